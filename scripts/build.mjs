@@ -1,0 +1,30 @@
+// Bundles the extension, its worker and the command line into dist/.
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { build } from 'esbuild';
+import fs from 'node:fs';
+import { importSource, root } from './project.mjs';
+
+process.chdir(root);
+fs.mkdirSync('dist', { recursive: true });
+
+const forNode = {
+  bundle: true,
+  minify: true,
+  sourcemap: true,
+  platform: 'node',
+  target: 'node20',
+  // jsonc-parser's CommonJS entry loads its parts in a way that no bundler can follow.
+  mainFields: ['module', 'main'],
+  outdir: 'dist',
+  logLevel: 'warning',
+};
+await Promise.all([
+  build({ ...forNode, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
+  build({ ...forNode, entryPoints: { worker: 'src/editor/worker/workerMain.ts' } }),
+  build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+]);
+fs.chmodSync('dist/cli.js', 0o755);
+
+const { PROJECT_SCHEMA } = await importSource('src/core/project/projectFile.ts');
+const schema = { title: 'Singularity Lens project file', allowTrailingCommas: true, ...toJsonSchema(PROJECT_SCHEMA) };
+fs.writeFileSync('dist/singularity-lens.schema.json', JSON.stringify(schema, null, 2));

@@ -1,0 +1,113 @@
+import { Option, type Command } from 'commander';
+import { Refusal, type Finding } from '../core/finding';
+import { Lens } from '../core/lens';
+import { isRobotPath } from '../core/project/nearbyRobots';
+import type { Options } from '../core/project/options';
+import { FILE_START } from '../core/text/lines';
+import { DiskFiles } from '../node/diskFiles';
+import { formatGithub } from './formats/github';
+import { formatJson } from './formats/json';
+import { formatSarif } from './formats/sarif';
+import { formatText } from './formats/text';
+import { expandArgument, type Input } from './inputs';
+import { Progress } from './progress';
+import type { Format, Report } from './report';
+import { addRobotFlags, optionsFrom } from './robotFlags';
+import { displayPath, EXIT_FINDINGS, EXIT_UNANALYSED, print, printError } from './terminal';
+
+const FORMATS: Record<string, Format> = {
+  text: formatText,
+  json: formatJson,
+  sarif: formatSarif,
+  github: formatGithub,
+};
+
+interface CheckFlags extends Options {
+  format: string;
+  failOn: 'warning' | 'error';
+  waypoints?: boolean;
+}
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description('check trajectories and robot descriptions')
+    .argument(
+      '<files...>',
+      'files, folders or globs; in folders and globs, files that are no trajectories are passed over',
+    );
+  addRobotFlags(command)
+    .option('--waypoints', 'also give the figures of every waypoint (text and json)')
+    .addOption(
+      new Option('--fail-on <severity>', 'the least severity that fails')
+        .choices(['warning', 'error'])
+        .default('error'),
+    )
+    .addOption(new Option('--format <format>', 'the form of the output').choices(Object.keys(FORMATS)).default('text'))
+    .addHelpText(
+      'after',
+      '\nExit status: 0; 1 for a finding at or above --fail-on; 2 where a file could not be analysed.',
+    )
+    .action(check);
+}
+
+async function check(patterns: string[], flags: CheckFlags): Promise<void> {
+  const groups = await Promise.all(patterns.map(expandArgument));
+  const byPath = new Map(groups.flat().map((input) => [input.path, input]));
+  for (const input of groups.flat()) if (input.isExplicit) byPath.set(input.path, input);
+  const report = await checkInputs([...byPath.values()], optionsFrom(flags));
+  await print(FORMATS[flags.format](report, flags));
+
+  for (const { path, findings } of report.refused) {
+    const [{ range, message, code }] = findings;
+    const place = range === FILE_START ? '' : `:${range.line}:${range.column}`;
+    printError(`${displayPath(path)}${place}: ${message}${HINTS[code] ?? ''}`);
+  }
+  const reported = new Set([...report.checked, ...report.robots, ...report.refused].map(({ path }) => path));
+  const fruitless = patterns.filter((_, index) => !groups[index].some(({ path }) => reported.has(path)));
+  for (const pattern of fruitless)
+    printError(`${pattern}: no trajectory was found there. Name a file to learn why it was passed over.`);
+
+  const fails = ({ severity }: Finding): boolean => severity === 'error' || severity === flags.failOn;
+  const counted = [...report.checked, ...report.robots.filter(({ path }) => byPath.has(path))];
+  if (report.refused.length > 0 || fruitless.length > 0) process.exitCode = EXIT_UNANALYSED;
+  else if (counted.some(({ findings }) => findings.some(fails))) process.exitCode = EXIT_FINDINGS;
+}
+
+const HINTS: Partial<Record<Finding['code'], string>> = {
+  'no-robot': ' (See --robot.)',
+  'ambiguous-robot': ' (See --robot.)',
+  'ambiguous-chain': ' (See --tip.)',
+};
+
+async function checkInputs(inputs: Input[], overrides: Options): Promise<Report> {
+  const lens = new Lens(new DiskFiles());
+  const progress = new Progress();
+  const report: Report = { checked: [], robots: [], refused: [] };
+  const addRobot = async (path: string, isInput: boolean): Promise<void> => {
+    const { findings } = await lens.robot(path);
+    const isNew = !report.robots.some((robot) => robot.path === path);
+    if (isNew && (isInput || findings.length > 0)) report.robots.push({ path, findings });
+  };
+
+  for (const [index, { path, isExplicit }] of inputs.entries()) {
+    if (isRobotPath(path)) {
+      await addRobot(path, true).catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        report.refused.push({
+          path,
+          findings: [{ code: error.code, severity: 'error', message: error.message, range: FILE_START }],
+        });
+      });
+      continue;
+    }
+    const place = `${inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : ''}${displayPath(path)}`;
+    const result = await lens.check({ path, isExplicit, overrides }, (stage) => progress.update(`${place}: ${stage}`));
+    if (result.status === 'skipped') continue;
+    if (result.status === 'checked') report.checked.push(result);
+    else report.refused.push({ path, findings: [result.reason] });
+    if (result.robot) await addRobot(result.robot, false);
+  }
+  progress.clear();
+  return report;
+}

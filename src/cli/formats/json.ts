@@ -1,0 +1,62 @@
+import type { Finding } from '../../core/finding';
+import { LEVELS } from '../../core/kinematics/levels';
+import { analysePose } from '../../core/kinematics/pose';
+import type { Checked } from '../../core/results';
+import { lastAtMost } from '../../core/text/lines';
+import { poseAt, timeAt } from '../../core/trajectory/trajectory';
+import type { FileFindings, Report } from '../report';
+import { displayPath, printableJson } from '../terminal';
+
+/** The JSON of docs/command-line.md. It is written in pieces, since the waypoints may outgrow any string. */
+export function* formatJson(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
+  yield '{"version":1,"files":[';
+  for (const [index, result] of report.checked.entries()) {
+    yield (index > 0 ? ',' : '') + printableJson(fileJson(result)).slice(0, -1);
+    if (waypoints) {
+      yield ',"waypoints":[';
+      for (let i = 0; i < result.trajectory.count; i++)
+        yield (i > 0 ? ',' : '') + JSON.stringify(waypointJson(result, i));
+      yield ']';
+    }
+    yield '}';
+  }
+  const others = (files: FileFindings[]): string =>
+    printableJson(
+      files.map(({ path, findings }) => ({ path: displayPath(path), findings: findings.map(findingJson) })),
+    );
+  yield `],"robots":${others(report.robots)},"unanalysed":${others(report.refused)}}\n`;
+}
+
+function fileJson({ path, robot, model, trajectory, findings }: Checked): object {
+  return {
+    path: displayPath(path),
+    robot: displayPath(robot),
+    base: model.chain.base,
+    tip: model.chain.tip,
+    joints: model.chain.joints.map(({ name }) => name),
+    task: model.task,
+    kind: 'joint',
+    unit: trajectory.unit,
+    unitAssumed: trajectory.unitOrigin === 'assumed',
+    waypointCount: trajectory.count,
+    findings: findings.map(findingJson),
+  };
+}
+
+function findingJson({ code, severity, message, range, waypoint, first, last, conditionNumber }: Finding): object {
+  return { code, severity, message, ...range, waypoint, first, last, conditionNumber, causes: [] };
+}
+
+function waypointJson({ model, trajectory, metrics }: Checked, waypoint: number): object {
+  const { q, position, singularValues } = analysePose(model, poseAt(trajectory, waypoint));
+  return {
+    line: lastAtMost(trajectory.lines, trajectory.starts[waypoint]) + 1,
+    time: timeAt(trajectory, waypoint) ?? null,
+    q,
+    position,
+    singularValues,
+    conditionNumber: metrics.conditionNumber[waypoint],
+    manipulability: metrics.manipulability[waypoint],
+    level: LEVELS[metrics.level[waypoint]],
+  };
+}

@@ -1,0 +1,55 @@
+import type { Finding } from '../../core/finding';
+import { LEVELS } from '../../core/kinematics/levels';
+import { describeChain } from '../../core/poseText';
+import type { Checked } from '../../core/results';
+import { formatNumber, plural } from '../../core/text/format';
+import { lastAtMost } from '../../core/text/lines';
+import { allFindings, type Report } from '../report';
+import { displayPath, paint, printable } from '../terminal';
+
+/** For people. A finding starts with `path:line:column`, which terminals make a link. */
+export function* formatText(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
+  for (const { path, findings } of report.robots) {
+    yield `${paint('bold', printable(displayPath(path)))}${findings.length ? '' : paint('dim', ': no faults')}\n`;
+    yield* findingLines(path, findings);
+  }
+  for (const result of report.checked) {
+    const { path, robot, model, trajectory, findings } = result;
+    const unit = `${trajectory.unit}${trajectory.unitOrigin === 'assumed' ? ' (assumed)' : ''}`;
+    const summary = `: ${plural(trajectory.count, 'waypoint')} in ${unit}; ${displayPath(robot)}, ${describeChain(model)}`;
+    yield `${paint('bold', printable(displayPath(path)))}${paint('dim', printable(summary))}\n`;
+    if (waypoints) yield* waypointLines(result);
+    yield* findingLines(path, findings);
+  }
+  const files = report.checked.length + report.robots.length;
+  if (files === 0) return;
+  const severities = allFindings({ ...report, refused: [] }).map(({ finding }) => finding.severity);
+  const [errors, warnings] = ['error', 'warning'].map(
+    (severity) => severities.filter((other) => other === severity).length,
+  );
+  const verdict =
+    errors + warnings === 0 ? 'No problems' : `${plural(errors, 'error')} and ${plural(warnings, 'warning')}`;
+  const unanalysed = report.refused.length
+    ? ` ${plural(report.refused.length, 'other file')} could not be analysed.`
+    : '';
+  yield `${paint(errors ? 'error' : warnings ? 'warning' : 'good', `${verdict} in ${plural(files, 'file')}.`)}${unanalysed}\n`;
+}
+
+function* findingLines(path: string, findings: Finding[]): Iterable<string> {
+  for (const { range, severity, message, code } of findings) {
+    const place = printable(`${displayPath(path)}:${range.line}:${range.column}`);
+    yield `  ${place}: ${paint(severity, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}\n`;
+  }
+  yield '\n';
+}
+
+function* waypointLines({ trajectory, metrics }: Checked): Iterable<string> {
+  const row = (cells: (string | number)[]): string => `${cells.map((cell) => String(cell).padStart(12)).join('')}\n`;
+  yield row(['waypoint', 'line', 'κ', 'σmin', 'manip.', 'level']);
+  for (let i = 0; i < trajectory.count; i++) {
+    const figures = [metrics.conditionNumber[i], metrics.sigmaMin[i], metrics.manipulability[i]].map((value) =>
+      formatNumber(value),
+    );
+    yield row([i, lastAtMost(trajectory.lines, trajectory.starts[i]) + 1, ...figures, LEVELS[metrics.level[i]]]);
+  }
+}

@@ -1,0 +1,40 @@
+import { readdir, stat } from 'node:fs/promises';
+import picomatch from 'picomatch/posix';
+import { isSkippedFolder } from '../core/project/nearbyRobots';
+import { hasDataExtension } from '../core/trajectory/syntax';
+import { toCorePath } from '../node/diskFiles';
+
+export interface Input {
+  path: string;
+  /** Named outright, not found through a folder or a glob. */
+  isExplicit: boolean;
+}
+
+/** The files that an argument stands for. Anything that is no folder and no glob is taken as a file. */
+export async function expandArgument(argument: string): Promise<Input[]> {
+  const found = await stat(argument).catch(() => undefined);
+  const asFound = (paths: string[]): Input[] => paths.map((path) => ({ path, isExplicit: false }));
+  if (found?.isDirectory()) return asFound((await filesBelow(toCorePath(argument), Infinity)).filter(hasDataExtension));
+
+  const { base, glob, isGlob } = picomatch.scan(
+    process.platform === 'win32' ? argument.replaceAll('\\', '/') : argument,
+  );
+  if (found || !isGlob) return [{ path: toCorePath(argument), isExplicit: true }];
+  const top = toCorePath(base).replace(/\/$/, '');
+  const matches = picomatch(glob);
+  const files = await filesBelow(top, glob.includes('**') ? Infinity : glob.split('/').length - 1);
+  return asFound(files.filter((path) => matches(path.slice(top.length + 1))));
+}
+
+async function filesBelow(folder: string, depth: number): Promise<string[]> {
+  const entries = await readdir(`${folder}/`, { withFileTypes: true }).catch(() => []);
+  const files: string[][] = [];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isFile() || (entry.isSymbolicLink() && (await stat(path).catch(() => undefined))?.isFile()))
+      files.push([path]);
+    else if (entry.isDirectory() && depth > 0 && !isSkippedFolder(entry.name))
+      files.push(await filesBelow(path, depth - 1));
+  }
+  return files.flat();
+}

@@ -1,0 +1,33 @@
+import { Refusal } from './finding';
+import { nameOf } from './paths';
+
+/** The one way in which files reach the core. Paths are as in `paths.ts`. */
+export interface Files {
+  /** A value that changes whenever the file does, or undefined where there is no such file. */
+  stamp(path: string): Promise<string | undefined>;
+  /** The file's text, in pieces. */
+  read(path: string): AsyncIterable<string>;
+  /** The entries of a folder; none where it cannot be read. */
+  list(folder: string): Promise<FolderEntry[]>;
+  /** The robot descriptions in the workspace that holds `path`, or undefined where `path` is in none. */
+  workspaceRobots(path: string): Promise<string[] | undefined>;
+}
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+/** Joins the pieces of a file, and refuses one of more than `megabytes`. */
+export async function joinPieces(pieces: AsyncIterable<string>, path: string, megabytes: number): Promise<string> {
+  const kept: string[] = [];
+  let length = 0;
+  for await (const piece of pieces) {
+    length += piece.length;
+    if (length > megabytes * 1e6) {
+      throw new Refusal('too-large', `${nameOf(path)} is larger than ${megabytes} MB, the limit for its kind of file.`);
+    }
+    kept.push(piece);
+  }
+  return kept.join('');
+}

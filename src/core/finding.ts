@@ -1,0 +1,69 @@
+import { rangeOf, type LineStarts, type Range, type Span } from './text/lines';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Every finding code, with a one-line description. Each has a section of that name in docs/findings.md. */
+export const FINDING_CODES = {
+  'near-singular': 'A waypoint is close to a singularity.',
+  singular: 'A waypoint is at a singularity.',
+  'bad-waypoint': 'A waypoint cannot be read.',
+  'bad-option': 'A directive or a project setting cannot be used.',
+  assumption: 'Something that the file does not state was assumed.',
+  'not-a-trajectory': 'The file holds no joint values.',
+  'joint-mismatch': "The file does not fit the robot's joints.",
+  'no-robot': 'No robot was found for the file.',
+  'ambiguous-robot': 'Several robots fit the file equally well.',
+  'ambiguous-chain': 'Several chains fit equally well.',
+  'bad-chain': 'The chain cannot be analysed.',
+  'robot-fault': 'The robot could be loaded only in part.',
+  'too-large': 'The input is past a limit.',
+  'unreadable-file': 'A file cannot be read.',
+  'urdf-syntax': 'The robot description is not well-formed.',
+  'urdf-structure': 'The links and joints do not form one tree.',
+  'urdf-value': 'A value in the robot description is missing or wrong.',
+  'urdf-limits': "A joint's limits are missing or contradictory.",
+} as const;
+
+export type FindingCode = keyof typeof FINDING_CODES;
+
+export interface Finding {
+  code: FindingCode;
+  severity: Severity;
+  message: string;
+  range: Range;
+  /** The worst waypoint, and the ends of its run or segment. They count from 0. */
+  waypoint?: number;
+  first?: number;
+  last?: number;
+  conditionNumber?: number;
+}
+
+/** A finding as readers and rules report it, before its offsets become lines and columns. */
+export type Problem = Omit<Finding, 'range'> & { span: Span };
+
+export function locate(problems: readonly Problem[], lines: LineStarts): Finding[] {
+  return problems
+    .toSorted((a, b) => a.span.start - b.span.start)
+    .map(({ span, ...rest }) => ({ ...rest, range: rangeOf(lines, span) }));
+}
+
+/** The reason why an input cannot be analysed at all. `Lens` turns it into a result. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: FindingCode,
+    message: string,
+    readonly span?: Span,
+  ) {
+    super(message);
+  }
+}
+
+/** The value of `work`, or the refusal that it threw. */
+export function attempt<Value>(work: () => Value): Value | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

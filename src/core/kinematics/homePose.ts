@@ -1,0 +1,50 @@
+import { DEGREE } from '../text/format';
+import { allocateMetrics, Kernel } from './kernel';
+import type { Model } from './model';
+import { descend, seededRandom, workingRange } from './sampling';
+
+/** A well-conditioned pose inside the limits, with the elbow up and the joints near zero. Always the same for a model. */
+export function homePose(model: Model): number[] {
+  const { joints, steps } = model.chain;
+  const ranges = joints.map(workingRange).map(([lower, upper]): [number, number] => {
+    const margin = 0.08 * (upper - lower);
+    return [lower + margin, upper - margin];
+  });
+  const clamp = (value: number, joint: number): number => Math.min(ranges[joint][1], Math.max(ranges[joint][0], value));
+  const rest = ranges.map(([lower, upper]) => (lower <= 0 && upper >= 0 ? 0 : (lower + upper) / 2));
+
+  const kernel = new Kernel(model);
+  const metrics = allocateMetrics(1);
+  const buffer = new Float64Array(joints.length);
+  const size = model.reach || 1;
+  const cost = (q: number[]): number => {
+    buffer.set(q);
+    kernel.run(buffer, metrics, 0, 1);
+    const { axes, position } = kernel.jacobian;
+    const heights = steps.map((_, step) => axes[6 * step + 2] / size);
+    const belowFloor = Math.max(0, 0.15 - position[2] / size) + Math.max(0, -Math.min(...heights));
+    const strain = q.reduce((sum, value, j) => sum + Math.abs(value - rest[j]) / (ranges[j][1] - ranges[j][0] || 1), 0);
+    // The looks of the pose may cost a little conditioning, but never a level.
+    return (
+      100 * metrics.level[0] +
+      Math.log(metrics.conditionNumber[0]) +
+      0.5 * strain +
+      belowFloor -
+      0.5 * Math.max(...heights)
+    );
+  };
+
+  const random = seededRandom(3);
+  const shares = [0.25, 0.25, 0.12, 0.12, 0.06, 0.06, 0.03, 0.015];
+  const poses = Array.from({ length: joints.length > 16 ? 2 : 24 }, () => {
+    const start = ranges.map(([lower, upper], j) => (random() < 0.5 ? rest[j] : lower + (upper - lower) * random()));
+    return descend(start, ranges, cost, shares).map((value, j) => {
+      const grid = joints[j].type === 'prismatic' ? 0.01 : 5 * DEGREE;
+      return clamp(Math.round(value / grid) * grid + 0, j);
+    });
+  });
+  const costs = poses.map(cost);
+  const best = poses[costs.indexOf(Math.min(...costs))];
+  // Joints that change nothing, such as the first and the last, go back to rest.
+  return best.reduce((q, _, j) => (cost(q.with(j, rest[j])) <= cost(q) + 0.02 ? q.with(j, rest[j]) : q), best);
+}

@@ -1,0 +1,53 @@
+import type { ChainJoint } from '../robot/chain';
+
+/** Uniform numbers in [0, 1) that depend only on the seed: a Weyl sequence through a 32-bit mixer. */
+export function seededRandom(seed: number): () => number {
+  let state = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** The values of a joint that give different poses: its limits, cut to one turn (or to ±1 m where it has none). */
+export function workingRange({ type, lower, upper }: ChainJoint): [number, number] {
+  if (type === 'prismatic') return upper - lower < 1e3 ? [lower, upper] : [Math.max(lower, -1), Math.min(upper, 1)];
+  if (upper - lower <= 2 * Math.PI) return [lower, upper];
+  const start = Math.min(Math.max(-Math.PI, lower), upper - 2 * Math.PI);
+  return [start, start + 2 * Math.PI];
+}
+
+export function randomPose(joints: readonly ChainJoint[], random: () => number): number[] {
+  return joints.map(workingRange).map(([lower, upper]) => lower + (upper - lower) * random());
+}
+
+/**
+ * Lowers `cost` by changing one joint at a time, in steps that are the given shares of its range.
+ * Returns the best pose found; the search is local and has a fixed amount of work.
+ */
+export function descend(
+  start: readonly number[],
+  ranges: readonly [number, number][],
+  cost: (q: number[]) => number,
+  shares: readonly number[],
+): number[] {
+  const q = [...start];
+  let best = cost(q);
+  for (const share of shares) {
+    ranges.forEach(([lower, upper], joint) => {
+      for (const direction of [1, -1]) {
+        const before = q[joint];
+        q[joint] = Math.min(upper, Math.max(lower, before + direction * share * (upper - lower)));
+        const tried = cost(q);
+        if (tried < best) {
+          best = tried;
+          break;
+        }
+        q[joint] = before;
+      }
+    });
+  }
+  return q;
+}

@@ -1,0 +1,51 @@
+import { FileCheck } from './checkFile';
+import type { Files } from './files';
+import { Refusal } from './finding';
+import type { Model } from './kinematics/model';
+import { nameOf } from './paths';
+import { gatherContext } from './project/context';
+import { Library, type RobotFile } from './project/library';
+import { nearbyRobots } from './project/nearbyRobots';
+import type { Options } from './project/options';
+import type { CheckRequest, CheckResult, Context } from './results';
+import { chooseChain } from './robot/chooseChain';
+import type { Checkpoint } from './rules/analyse';
+
+/** The core's entry point. The editor and the command line both go through it, so they cannot disagree. */
+export class Lens {
+  private readonly library: Library;
+
+  constructor(files: Files) {
+    this.library = new Library(files);
+  }
+
+  /** Checks a trajectory. Bad input is a result; only a `checkpoint` or `Files` that throws makes this throw. */
+  check(request: CheckRequest, checkpoint?: Checkpoint): Promise<CheckResult> {
+    return new FileCheck(this.library, request, checkpoint).run();
+  }
+
+  /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */
+  robot(path: string): Promise<RobotFile> {
+    return this.library.robot(path);
+  }
+
+  /** The robot descriptions near a file, nearest first. */
+  async robotsNear(path: string): Promise<string[]> {
+    return (await nearbyRobots(this.library.files, path)).flat();
+  }
+
+  /** The options that apply to a file which is not opened as a trajectory, such as a robot description. */
+  async contextFor(request: Omit<CheckRequest, 'isExplicit'>): Promise<Context> {
+    return (await gatherContext(this.library, request)).context;
+  }
+
+  /** The model of a robot's chain. Throws a `Refusal` where there is no single usable chain. */
+  async model(robotPath: string, options: Options): Promise<Model> {
+    const file = await this.library.robot(robotPath);
+    const fault = file.findings.find(({ severity }) => severity === 'error');
+    if (fault && file.robot.joints.length === 0) {
+      throw new Refusal('robot-fault', `${nameOf(robotPath)}, line ${fault.range.line}: ${fault.message}`);
+    }
+    return this.library.model(file, chooseChain(file.robot, options), options);
+  }
+}

@@ -1,0 +1,67 @@
+import * as v from 'valibot';
+import type { Problem } from '../finding';
+import { PRESET_NAMES } from '../kinematics/levels';
+import { folderOf, resolvePath } from '../paths';
+import { listOf, quote } from '../text/format';
+import { parseNumberList } from '../text/numbers';
+import { wordsOf } from '../text/words';
+import type { Directive } from '../trajectory/draft';
+import { angleUnitIn } from '../trajectory/labels';
+import { OPTION_SCHEMAS, type Options } from './options';
+
+export interface Directives {
+  options: Options;
+  /** The directive behind each option. */
+  sources: Partial<Record<keyof Options, Directive>>;
+  problems: Problem[];
+}
+
+interface Rule {
+  option: keyof Options;
+  /** Undefined for a text that does not have the form. */
+  parse(text: string, folder: string): unknown;
+  /** What to tell a user who wrote something else. Absent where such a comment is likely to be plain prose. */
+  expects?: string;
+}
+
+const link = (text: string): string | undefined => (/^\S+$/.test(text) ? text : undefined);
+const unit: Rule = { option: 'unit', parse: angleUnitIn, expects: 'rad or deg' };
+
+const RULES = new Map<string, Rule>([
+  [
+    'robot',
+    { option: 'robot', parse: (text, folder) => (isRobotFileName(text) ? resolvePath(folder, text) : undefined) },
+  ],
+  ['base', { option: 'base', parse: link }],
+  ['tip', { option: 'tip', parse: link }],
+  ['tool offset', { option: 'toolOffset', parse: parseNumberList, expects: 'x, y and z in metres' }],
+  ['unit', unit],
+  ['units', { ...unit, expects: undefined }],
+  ['angle unit', unit],
+  ['task', { option: 'task', parse: (text) => text.toLowerCase() }],
+  ['preset', { option: 'preset', parse: (text) => text.toLowerCase(), expects: listOf(PRESET_NAMES, 'or') }],
+]);
+
+/** `robot: UR5` describes; only a file name directs. */
+function isRobotFileName(text: string): boolean {
+  return /\.(?:urdf|xacro|xml)$/i.test(text);
+}
+
+/** The options that a file at `path` sets for itself. */
+export function readDirectives(found: readonly Directive[], path: string): Directives {
+  const result: Directives = { options: {}, sources: {}, problems: [] };
+  for (const directive of found) {
+    const rule = RULES.get(wordsOf(directive.key).join(' '));
+    if (!rule) continue;
+    const text = directive.value.replace(/^(["'])(.*)\1$/, '$2');
+    const parsed = v.safeParse(OPTION_SCHEMAS[rule.option], rule.parse(text, folderOf(path)));
+    if (parsed.success && parsed.output !== undefined) {
+      Object.assign(result.options, { [rule.option]: parsed.output });
+      result.sources[rule.option] = directive;
+    } else if (rule.expects && (directive.isComment || rule.option === 'unit')) {
+      const message = `${directive.key} must be ${rule.expects}, not ${quote(text)}. It was ignored.`;
+      result.problems.push({ code: 'bad-option', severity: 'warning', message, span: directive.span });
+    }
+  }
+  return result;
+}

@@ -1,0 +1,141 @@
+import { attempt, Refusal } from '../finding';
+import { folderOf, nameOf, relativePath } from '../paths';
+import { buildChain, type Chain } from '../robot/chain';
+import { bestChains, type NamedJoints } from '../robot/chooseChain';
+import { listOf } from '../text/format';
+import { wordsOf } from '../text/words';
+import { bindJoints, namedJoints, type Binding } from '../trajectory/binding';
+import type { Columns } from '../trajectory/draft';
+import { resolveUnits } from '../trajectory/units';
+import type { Library, RobotFile } from './library';
+import { nearbyRobots } from './nearbyRobots';
+import type { Options } from './options';
+
+/** How well a file's columns fit a robot. */
+export const Fit = {
+  None: 0,
+  /** The count is right, but the values do not look like this robot's poses. */
+  Count: 1,
+  /** Most of the chain's joints are named, but not all. */
+  SomeNames: 2,
+  /** The count is right, and the values lie within the limits. */
+  Values: 3,
+  Names: 4,
+} as const;
+
+export interface RobotFit {
+  file: RobotFile;
+  fit: number;
+  jointCount: number;
+  chain?: Chain;
+}
+
+export function namesIn({ labels }: Columns): NamedJoints | undefined {
+  return labels && ((joints) => namedJoints(labels, joints));
+}
+
+export function fitRobot(file: RobotFile, columns: Columns, options: Options): RobotFit {
+  const none: RobotFit = { file, fit: Fit.None, jointCount: 0 };
+  const named = namesIn(columns);
+  const candidates = attempt(() => bestChains(file.robot, options, named));
+  if (candidates instanceof Refusal) return none;
+  const chain = attempt(() => buildChain(file.robot, candidates[0]));
+  // A chain with a fault cannot be built, but the names still tell whose file this is.
+  const joints = chain instanceof Refusal ? file.robot.joints.filter(({ type }) => type !== 'fixed') : chain.joints;
+  const binding = chain instanceof Refusal ? chain : attempt(() => bindJoints(columns, chain));
+  if (binding instanceof Refusal || chain instanceof Refusal) {
+    const jointCount = named?.(joints.map(({ name }) => name)).filter(Boolean).length ?? 0;
+    return jointCount >= 3 && 2 * jointCount >= Math.min(joints.length, 7)
+      ? { file, fit: Fit.SomeNames, jointCount }
+      : none;
+  }
+  const isTelling = joints.some(({ name }) => name.length > 2) && !continuesPast(file, columns, binding);
+  const isNamed = binding.matchedBy === 'name' && isTelling;
+  const isPlausible = joints.length > 1 && looksLikePoses(columns, chain, binding, options);
+  const fit = isNamed ? Fit.Names : isPlausible && (isTelling || binding.matchedBy !== 'name') ? Fit.Values : Fit.Count;
+  return { file, fit, jointCount: joints.length, chain };
+}
+
+/** Whether the file goes on to joint 7 where the robot stops at joint 6: it is then for another robot. */
+function continuesPast({ robot }: RobotFile, { labels = [] }: Columns, { columns }: Binding): boolean {
+  const last = labels[columns[columns.length - 1]] ?? '';
+  const next = last.replace(/\d+(?=\D*$)/, (digits) => String(Number(digits) + 1));
+  return next !== last && labels.includes(next) && !robot.joints.some(({ name }) => next.includes(name));
+}
+
+function looksLikePoses({ sample, labels }: Columns, { joints }: Chain, binding: Binding, options: Options): boolean {
+  const rows = sample
+    .map((row) => binding.columns.map((column) => row[column]))
+    .filter((row) => row.every(Number.isFinite));
+  const values = rows.flat();
+  const { scales, unit, unitOrigin } = resolveUnits(joints, values, {
+    labelled: binding.units,
+    configured: options.unit,
+  });
+  const isInside = (value: number, j: number): boolean =>
+    value * scales[j] >= Math.max(joints[j].lower - 0.05, -20) &&
+    value * scales[j] <= Math.min(joints[j].upper + 0.05, 20);
+  if (rows.length === 0 || rows.filter((row) => row.every(isInside)).length < 0.8 * rows.length) return false;
+  if (/joint|axis|achse|theta|^j\d/i.test(labels?.[binding.columns[0]] ?? '') || binding.units.some(Boolean))
+    return true;
+  // Survey answers, counts and prices fit within ±360 as well, but they are whole or never negative.
+  const isGuessed = unit === 'deg' && unitOrigin === 'assumed';
+  const isSigned = values.some((value) => value < 0);
+  return isGuessed
+    ? isSigned
+    : !values.every(Number.isInteger) && (isSigned || binding.matchedBy !== 'position' || joints.length >= 5);
+}
+
+/**
+ * The robots near a file that fit it best, and equally well: those with its joint names before those with the right
+ * count, and nearer ones first.
+ */
+export async function findRobots(
+  library: Library,
+  path: string,
+  columns: Columns,
+  options: Options,
+): Promise<RobotFit[]> {
+  let best: RobotFit[] = [];
+  const compare = (a: RobotFit, b: RobotFit): number => b.fit - a.fit || b.jointCount - a.jointCount;
+  for (const group of await nearbyRobots(library.files, path)) {
+    const files = await Promise.all(group.map((robot) => library.robot(robot).catch(ignoreRefusal)));
+    const fits = files.flatMap((file) => (file ? fitRobot(file, columns, options) : [])).sort(compare);
+    if (fits.length > 0 && (best.length === 0 || fits[0].fit > best[0].fit)) {
+      best = fits.filter((fit) => compare(fits[0], fit) === 0);
+    }
+    if (best[0]?.fit === Fit.Names || (best[0]?.fit === Fit.Values && !columns.labels)) break;
+  }
+  return narrow(best, path, columns);
+}
+
+/** Among equals: those whose joints are spelled as in the file, the one it is named after, and one of several copies. */
+function narrow(fits: RobotFit[], path: string, { labels = [] }: Columns): RobotFit[] {
+  const stem = (file: string): string => ` ${wordsOf(nameOf(file).replace(/\..*/, '')).join(' ')} `;
+  const header = labels.join(' ').toLowerCase();
+  const preferences = [
+    ({ chain }: RobotFit) => chain?.joints.every(({ name }) => header.includes(name.toLowerCase())),
+    ({ file }: RobotFit) => stem(path).includes(stem(file.path)),
+  ];
+  const chosen = preferences.reduce((kept, prefers) => (kept.some(prefers) ? kept.filter(prefers) : kept), fits);
+  const shapes = chosen.map(({ chain, file }) =>
+    chain ? JSON.stringify([chain.joints, chain.steps, chain.tool]) : file.path,
+  );
+  return chosen.filter((_, index) => shapes.indexOf(shapes[index]) === index);
+}
+
+function ignoreRefusal(error: unknown): undefined {
+  if (error instanceof Refusal) return undefined;
+  throw error;
+}
+
+/** The one robot that was found. Throws a `Refusal` where there is none or the user has to pick. */
+export function soleRobot(fits: RobotFit[], path: string, columns: Columns): RobotFile {
+  if (fits.length === 1) return fits[0].file;
+  const advice = 'Name one with a "# robot: PATH" comment or in singularity-lens.json.';
+  const names = listOf(fits.map(({ file }) => relativePath(folderOf(path), file.path)));
+  if (fits.length === 0) throw new Refusal('no-robot', `No URDF was found near this file. ${advice}`, columns.span);
+  if (fits[0].fit === Fit.None)
+    throw new Refusal('no-robot', `The file fits the joints of none of ${names}. ${advice}`, columns.span);
+  throw new Refusal('ambiguous-robot', `The file fits ${names} equally well. ${advice}`, columns.span);
+}

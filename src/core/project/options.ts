@@ -1,0 +1,60 @@
+import * as v from 'valibot';
+import { PRESET_NAMES } from '../kinematics/levels';
+import { TASK_CHOICES } from '../kinematics/model';
+import { ANGLE_UNITS } from '../trajectory/trajectory';
+
+const described = <Schema extends v.GenericSchema>(
+  schema: Schema,
+  description: string,
+): v.OptionalSchema<v.GenericSchema<v.InferOutput<Schema>>, undefined> =>
+  v.optional(v.pipe(schema, v.description(description)));
+const name = v.pipe(v.string(), v.minLength(1));
+const conditionNumber = v.pipe(v.number(), v.minValue(1));
+const metres = v.pipe(v.number(), v.minValue(-1000), v.maxValue(1000));
+
+/** The options that flags, directives, the project file and the editor's settings share. */
+export const OPTION_SCHEMAS = {
+  robot: described(name, "The robot's URDF, relative to this file."),
+  base: described(name, 'The link at which the chain starts. By default, the root.'),
+  tip: described(name, 'The link at which the chain ends. By default, the tool frame of the main arm.'),
+  toolOffset: described(
+    v.pipe(v.array(metres), v.length(3)),
+    "The tool point as x, y and z in metres, in the tip link's frame.",
+  ),
+  unit: described(v.picklist(ANGLE_UNITS), 'The unit of angles in files that do not state one.'),
+  task: described(v.picklist(TASK_CHOICES), 'Which rows of the Jacobian count: all six, position or orientation.'),
+  preset: described(v.picklist(PRESET_NAMES), 'A set of thresholds and a scaling of the Jacobian.'),
+  thresholds: described(
+    v.strictObject({
+      near: described(conditionNumber, 'The condition number above which a waypoint gets a warning.'),
+      critical: described(conditionNumber, 'The condition number above which a waypoint gets an error.'),
+      extreme: described(conditionNumber, 'The condition number above which a waypoint is called extremely close.'),
+      singular: described(
+        v.pipe(v.number(), v.minValue(0)),
+        'The smallest singular value below which a waypoint is singular.',
+      ),
+    }),
+    "Thresholds that replace the preset's.",
+  ),
+};
+
+/** `robot` is a core path here, already resolved. */
+export type Options = v.InferOutput<v.ObjectSchema<typeof OPTION_SCHEMAS, undefined>>;
+
+/** Later layers win. */
+export function mergeOptions(...layers: (Options | undefined)[]): Options {
+  let merged: Options = {};
+  for (const layer of layers) {
+    const given: Options = withoutUndefined(layer ?? {});
+    // Links belong to the robot that they were given for, and thresholds to their preset.
+    const isOtherRobot = given.robot !== undefined && merged.robot !== undefined && given.robot !== merged.robot;
+    const links = isOtherRobot ? { base: undefined, tip: undefined, toolOffset: undefined } : {};
+    const thresholds = { ...(given.preset ? {} : merged.thresholds), ...withoutUndefined(given.thresholds ?? {}) };
+    merged = { ...merged, ...links, ...given, thresholds };
+  }
+  return merged;
+}
+
+function withoutUndefined<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== undefined)) as Value;
+}

@@ -1,0 +1,129 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
+import picomatch from 'picomatch/posix';
+import * as v from 'valibot';
+import { locate, type Finding, type Problem } from '../finding';
+import { folderOf, relativePath, resolvePath } from '../paths';
+import { lineStartsOf } from '../text/lines';
+import { wordsOf } from '../text/words';
+import { mergeOptions, OPTION_SCHEMAS, type Options } from './options';
+
+export const PROJECT_FILE_NAME = 'singularity-lens.json';
+export const PROJECT_FILE_VERSION = 1;
+
+const glob = v.pipe(v.string(), v.minLength(1), v.maxLength(1000));
+
+const ENTRY_SCHEMA = v.strictObject({
+  files: v.pipe(
+    v.union([glob, v.array(glob)]),
+    v.description('Globs, relative to this file. "**/" stands for any folders.'),
+  ),
+  ...OPTION_SCHEMAS,
+});
+
+/** The build turns this into the JSON schema that the editor completes from. */
+export const PROJECT_SCHEMA = v.strictObject({
+  $schema: v.optional(v.string()),
+  version: v.pipe(v.literal(PROJECT_FILE_VERSION), v.description("The version of this file's format.")),
+  ...OPTION_SCHEMAS,
+  trajectories: v.optional(
+    v.pipe(
+      v.array(ENTRY_SCHEMA),
+      v.description('Options for some of the files. Where several entries match, later ones win.'),
+    ),
+  ),
+});
+
+type ProjectData = Partial<v.InferOutput<typeof PROJECT_SCHEMA>>;
+
+export interface Project {
+  path: string;
+  data: ProjectData;
+  findings: Finding[];
+}
+
+/** Reads a project file. A bad value is reported and left out, and the rest applies. */
+export function parseProject(text: string, path: string): Project {
+  const problems: Problem[] = [];
+  const report = (message: string, start: number, length: number): void => {
+    problems.push({ code: 'bad-option', severity: 'error', message, span: { start, end: start + length } });
+  };
+  const finish = (data: ProjectData): Project => ({ path, data, findings: locate(problems, lineStartsOf(text)) });
+
+  const errors: ParseError[] = [];
+  // The parser recurses, and no real project file is nested deeply.
+  const root = /(?:[[{][^\]}]{0,40}){200}/.test(text)
+    ? undefined
+    : parseTree(text, errors, { allowTrailingComma: true });
+  for (const { error, offset, length } of errors.slice(0, 1)) {
+    report(`Bad JSON: ${wordsOf(printParseErrorCode(error)).join(' ')}.`, offset, length);
+  }
+  if (root?.type !== 'object') {
+    if (problems.length === 0)
+      report(`The file must hold an object such as { "version": ${PROJECT_FILE_VERSION} }.`, 0, 1);
+    return finish({});
+  }
+  const data = getNodeValue(root) as Record<string, unknown>;
+  if (typeof data.version === 'number' && data.version > PROJECT_FILE_VERSION) {
+    const { offset, length } = findNodeAtLocation(root, ['version']) as Node;
+    report(`Version ${data.version} of this file needs a newer Singularity Lens. It was ignored.`, offset, length);
+    return finish({});
+  }
+
+  // A strict object reports only its first unknown key, so validation repeats until nothing is left to remove.
+  for (let isClean = false; !isClean;) {
+    isClean = true;
+    for (const issue of v.safeParse(PROJECT_SCHEMA, data).issues ?? []) {
+      const keys = (issue.path ?? []).map(({ key }) => key as string | number);
+      const node = findNodeAtLocation(root, keys) ?? findNodeAtLocation(root, keys.slice(0, -1)) ?? root;
+      const message = describeIssue(keys, issue);
+      if (problems.some((problem) => problem.message === message && problem.span.start === node.offset)) continue;
+      report(message, node.offset, node.type === 'object' ? 1 : node.length);
+      isClean = !removeOption(data, keys) && isClean;
+    }
+  }
+  return finish(data);
+}
+
+function describeIssue(keys: (string | number)[], issue: v.BaseIssue<unknown>): string {
+  const name = `"${keys.findLast((key) => typeof key === 'string')}"`;
+  if (issue.expected === 'never') return `${name} is no known option. It was ignored.`;
+  if (issue.input === undefined) return `${name} is missing.`;
+  const expected = issue.type.endsWith('length') ? `of length ${issue.expected}` : issue.expected;
+  return `${name} must be ${expected?.replace(/^\((.*)\)$/, '$1').replaceAll(' | ', ' or ')}, not ${issue.received}. It was ignored.`;
+}
+
+/** Removes the option that a path of keys leads into. False where there was none. */
+function removeOption(data: Record<string, unknown>, keys: (string | number)[]): boolean {
+  const isEntry = keys[0] === 'trajectories' && keys.length === 2;
+  const last = isEntry ? 1 : keys.findLastIndex((key) => typeof key === 'string');
+  const owner = keys
+    .slice(0, last)
+    .reduce((object, key) => object?.[key] as typeof data, data as typeof data | undefined);
+  if (!owner || !(keys[last] in owner)) return false;
+  if (isEntry) owner[keys[last]] = { files: [] };
+  else delete owner[keys[last]];
+  return true;
+}
+
+/** The options for one file, and whether an entry names it as a trajectory. */
+export function projectOptionsFor({ path, data }: Project, file: string): { options: Options; isListed: boolean } {
+  const folder = folderOf(path);
+  const relative = relativePath(folder, file);
+  const matches = (pattern: string): boolean => {
+    const plain = pattern.replace(/^\.\//, '');
+    return plain === relative || picomatch.isMatch(relative, plain, { dot: true, nonegate: true, noextglob: true });
+  };
+  const entries = (data.trajectories ?? []).filter(({ files }) => [files ?? []].flat().some(matches));
+  const layers = [data, ...entries].map((layer): Options => {
+    const options: Options = Object.fromEntries(Object.entries(layer).filter(([key]) => key in OPTION_SCHEMAS));
+    return { ...options, robot: options.robot && resolvePath(folder, options.robot) };
+  });
+  return { options: mergeOptions(...layers), isListed: entries.length > 0 };
+}

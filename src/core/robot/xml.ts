@@ -1,0 +1,90 @@
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import type { Problem } from '../finding';
+import { lineSpanAt, type Span } from '../text/lines';
+
+export interface XmlElement {
+  name: string;
+  attributes: Map<string, string>;
+  children: XmlElement[];
+  text: string;
+  /** The start tag. */
+  span: Span;
+}
+
+export const MAX_DEPTH = 200;
+
+type ParsedNode = Record<string | symbol, unknown>;
+
+const ATTRIBUTE_PREFIX = '@';
+const METADATA = XMLParser.getMetaDataSymbol() as symbol;
+const START_TAG = /<(?:[^<>"']|"[^"]*"|'[^']*')*>/y;
+const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+const parser = new XMLParser({
+  preserveOrder: true,
+  captureMetaData: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: ATTRIBUTE_PREFIX,
+  ignoreDeclaration: true,
+  ignorePiTags: true,
+  parseTagValue: false,
+  trimValues: false,
+  // Entities that a document defines are left unexpanded, so no file can grow without bound.
+  processEntities: false,
+  maxNestedTags: MAX_DEPTH,
+});
+
+/** The top-level elements of a document, or its first syntax error. `offset` is added to every span. */
+export function parseXml(text: string, offset = 0): XmlElement[] | Problem {
+  const fault = (at: number, reason: string): Problem => {
+    const { start, end } = lineSpanAt(text, at);
+    const span = { start: offset + Math.max(start, Math.min(at, end - 1)), end: offset + end };
+    return { code: 'urdf-syntax', severity: 'error', message: `Bad XML: ${reason.slice(0, 200)}`, span };
+  };
+  try {
+    // Generators often put a blank line or a comment before the declaration, and ROS accepts that.
+    const checked = text.replace(/<\?xml\s[^>]*>/, (declaration) => declaration.replace(/[^\r\n]/g, ' '));
+    const verdict = XMLValidator.validate(checked.replace(/\r(?!\n)/g, '\n'));
+    if (verdict !== true) return fault(offsetOf(text, verdict.err.line, verdict.err.col), verdict.err.msg);
+    return toElements(parser.parse(text) as ParsedNode[], text, offset);
+  } catch (error) {
+    return fault(0, error instanceof Error ? error.message : String(error));
+  }
+}
+
+function offsetOf(text: string, line: number, column = 1): number {
+  const lineEnd = /\r\n?|\n/g;
+  for (let passed = 1; passed < line; passed++) if (!lineEnd.test(text)) return text.length;
+  return lineEnd.lastIndex + column - 1;
+}
+
+function toElements(nodes: ParsedNode[], text: string, offset: number): XmlElement[] {
+  const elements: XmlElement[] = [];
+  for (const node of nodes) {
+    const name = Object.keys(node).find((key) => key !== ':@');
+    if (name === undefined || name === '#text') continue;
+    const content = node[name] as ParsedNode[];
+    const start = (node[METADATA] as { startIndex: number }).startIndex;
+    START_TAG.lastIndex = start;
+    const end = START_TAG.test(text) ? START_TAG.lastIndex : start + 1;
+    const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>);
+    elements.push({
+      name,
+      attributes: new Map(attributes.map(([key, value]) => [key.slice(ATTRIBUTE_PREFIX.length), unescape(value)])),
+      children: toElements(content, text, offset),
+      text: unescape(content.map((child) => (child['#text'] as string | undefined) ?? '').join('')),
+      span: { start: offset + start, end: offset + end },
+    });
+  }
+  return elements;
+}
+
+function unescape(text: string): string {
+  return text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g, (_, name?: string, code?: string) =>
+    name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
+  );
+}
+
+export function childNamed(element: XmlElement | undefined, name: string): XmlElement | undefined {
+  return element?.children.find((child) => child.name === name);
+}

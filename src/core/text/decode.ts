@@ -1,0 +1,28 @@
+/** Decodes a file that arrives in pieces. The first piece decides the encoding; a byte-order mark is dropped. */
+export async function* decodePieces(pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for await (const piece of pieces) {
+    decoder ??= new TextDecoder(detectEncoding(piece));
+    yield decoder.decode(piece, { stream: true });
+  }
+  const rest = decoder?.decode();
+  if (rest) yield rest;
+}
+
+function detectEncoding(head: Uint8Array): string {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  // With no mark, UTF-16 shows in ASCII text as a zero in every other byte.
+  const zeros = [0, 0];
+  const inspected = Math.min(head.length, 512);
+  for (let i = 0; i < inspected; i++) if (head[i] === 0) zeros[i % 2]++;
+  if (zeros[1] > inspected / 3 && zeros[0] < inspected / 20) return 'utf-16le';
+  if (zeros[0] > inspected / 3 && zeros[1] < inspected / 20) return 'utf-16be';
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: true });
+    return 'utf-8';
+  } catch {
+    // Numbers are ASCII in every code page, so a wrong guess can change only comments and labels.
+    return 'windows-1252';
+  }
+}

@@ -1,0 +1,107 @@
+import { plural, quote } from '../../text/format';
+import type { Span } from '../../text/lines';
+import { isUsableValue, type WaypointSink } from '../sink';
+import { parseClock, toSeconds, type TimeColumn } from '../time';
+import { CellSplitter, commentMarkAt, lineEndFrom } from './cells';
+import type { Layout } from './layout';
+import { relocate } from './nameCells';
+
+/** Turns the rows of a table's body into waypoints. */
+export class RowReader {
+  private readonly cells: CellSplitter;
+  private readonly columns: number[];
+  /** False for a time column in a form that is not known: the file is then read as having no time. */
+  private readonly readsTime: boolean;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly sink: WaypointSink,
+  ) {
+    const { columns, time } = sink.binding;
+    this.cells = new CellSplitter(layout.delimiter);
+    this.columns = columns;
+    this.readsTime =
+      time !== undefined &&
+      (layout.columns.sample.some((row) => !Number.isNaN(row[time.column])) ||
+        !Number.isNaN(parseClock(layout.firstRow[time.column] ?? '')));
+  }
+
+  /** Reads the rows that start in `text[from, to)`, and returns where the next starts. `text` begins at `offset` in the file. */
+  read(text: string, from: number, to: number, offset: number): number {
+    let start = from;
+    while (start < to) {
+      const first = text.charCodeAt(start);
+      const isNumeric = first >= 45 && first <= 57 && first !== 47;
+      let end = start;
+      if (!isNumeric && commentMarkAt(text, start) > 0) end = lineEndFrom(text, start);
+      else if (first !== 10 && first !== 13) {
+        end = this.cells.split(text, start);
+        if (this.cells.count > 0) this.take(offset, start, end);
+      }
+      start = end + 1;
+    }
+    return start;
+  }
+
+  private take(offset: number, start: number, end: number): void {
+    const { cells, sink, layout } = this;
+    const relocated = layout.nameCells && relocate(layout.nameCells, cells, this.columns);
+    if (relocated?.includes(-1)) return sink.rejectIncomplete({ start: offset + start, end: offset + end }, relocated);
+    const columns = relocated ?? this.columns;
+    const isCounted =
+      cells.count >= layout.fewestCells && (cells.count <= layout.columns.width || !this.hasExtraNumbers());
+    let isUsable = isCounted || relocated !== undefined;
+    let first = columns[0];
+    let last = first;
+    for (let i = 0; i < columns.length; i++) {
+      const value = cells.numberAt(columns[i]);
+      sink.row[i] = value;
+      if (!isUsableValue(value)) isUsable = false;
+      first = Math.min(first, columns[i]);
+      last = Math.max(last, columns[i]);
+    }
+    if (!isUsable) return this.explain(columns, offset, { start: offset + start, end: offset + end });
+    sink.add(this.readsTime ? this.time(offset) : NaN, offset + cells.starts[first], offset + cells.ends[last]);
+  }
+
+  private hasExtraNumbers(): boolean {
+    return this.cells.numbers().slice(this.layout.columns.width).some(Number.isFinite);
+  }
+
+  private time(offset: number): number {
+    const { cells } = this;
+    const { column, scale, nanosecondColumn } = this.sink.binding.time as TimeColumn;
+    const value = cells.numberAt(column);
+    if (nanosecondColumn !== undefined) return value + 1e-9 * cells.numberAt(nanosecondColumn);
+    if (!Number.isNaN(value)) return toSeconds(value, scale);
+    const clock = parseClock(cells.textAt(column));
+    if (Number.isNaN(clock) && !cells.isEmpty(column)) {
+      this.sink.report(this.spanOf(column, offset), `The time ${quote(cells.textAt(column))} is no number or date.`);
+    }
+    return clock;
+  }
+
+  private explain(columns: number[], offset: number, row: Span): void {
+    const { cells, sink, layout } = this;
+    const { width } = layout.columns;
+    // Logs that were joined end to end repeat their header.
+    if (layout.headerCells?.join(' ') === cells.texts().join(' ')) return sink.breakPath();
+    // A log of several topics leaves the joints empty on the rows of the others.
+    const isOtherTopic = layout.headerCells && width > columns.length + 1 && cells.numbers().some(Number.isFinite);
+    if (isOtherTopic && columns.every((column) => cells.isEmpty(column))) return;
+
+    const bad = columns.findIndex((column) => !isUsableValue(cells.numberAt(column)));
+    const isMiscounted = cells.count < layout.fewestCells || cells.count > width;
+    if (bad < 0 || isMiscounted) {
+      const message = `This row has ${plural(cells.count, 'value')} where the others have ${Math.min(width, Math.max(cells.count, layout.fewestCells))}.`;
+      return sink.reject(row, `${message} It was not checked.`);
+    }
+    const isEmpty = cells.isEmpty(columns[bad]);
+    const span = isEmpty ? row : this.spanOf(columns[bad], offset);
+    sink.rejectValue(span, bad, cells.textAt(columns[bad]), sink.row[bad]);
+  }
+
+  private spanOf(cell: number, offset: number): Span {
+    return { start: offset + this.cells.starts[cell], end: offset + this.cells.ends[cell] };
+  }
+}

@@ -1,0 +1,53 @@
+import type { LineStarts, Span } from '../text/lines';
+
+export const ANGLE_UNITS = ['rad', 'deg'] as const;
+export type AngleUnit = (typeof ANGLE_UNITS)[number];
+
+/** The rows that were read from a file, as parallel arrays. */
+export interface Waypoints {
+  count: number;
+  /** Seconds, NaN for a waypoint that has none; undefined where the file has no time. */
+  times?: Float64Array;
+  /** Where each waypoint's values start and end in the text. */
+  starts: Uint32Array;
+  ends: Uint32Array;
+  /** 1 where a path leads to the waypoint from the one before it. */
+  joined: Uint8Array;
+  lines: LineStarts;
+}
+
+export interface Trajectory extends Waypoints {
+  /** One pose after another, in chain order, in radians and metres. */
+  q: Float64Array;
+  jointCount: number;
+  /** The angle unit as the file was read, and whether anyone stated it. */
+  unit: AngleUnit;
+  unitOrigin: 'file' | 'settings' | 'assumed';
+  /** For each joint, what one unit of the file is in radians or metres. */
+  scales: number[];
+}
+
+export function poseAt({ q, jointCount }: Trajectory, waypoint: number): Float64Array {
+  return q.subarray(waypoint * jointCount, (waypoint + 1) * jointCount);
+}
+
+export function spanAt({ starts, ends }: Waypoints, waypoint: number): Span {
+  return { start: starts[waypoint], end: ends[waypoint] };
+}
+
+export function timeAt({ times }: Waypoints, waypoint: number): number | undefined {
+  return times && !Number.isNaN(times[waypoint]) ? times[waypoint] : undefined;
+}
+
+/** The waypoint nearest to a text offset among those that touch the given line, or undefined. */
+export function waypointNear({ starts, ends, count }: Waypoints, offset: number, line: Span): number | undefined {
+  let nearest: number | undefined;
+  let least = Infinity;
+  // No binary search: a file may list its waypoints in another order than they are run.
+  for (let waypoint = 0; waypoint < count && least > 0; waypoint++) {
+    if (starts[waypoint] > line.end || ends[waypoint] < line.start) continue;
+    const distance = Math.max(0, starts[waypoint] - offset, offset - ends[waypoint]);
+    if (distance < least) [nearest, least] = [waypoint, distance];
+  }
+  return nearest;
+}

@@ -1,0 +1,164 @@
+import { Refusal } from '../../finding';
+import { plural } from '../../text/format';
+import { lineSpanAt, lineStartsOf, type Span } from '../../text/lines';
+import { parseDecimal } from '../../text/numbers';
+import { commentDirectives, SAMPLE_ROWS, type Columns, type Directive, type Draft } from '../draft';
+import { angleUnitIn } from '../labels';
+import { HEAD_LENGTH } from '../openText';
+import { isUsableValue, type WaypointSink } from '../sink';
+import { mostCommon } from '../table/layout';
+import { toSeconds } from '../time';
+import { Certainty, RecordFinder, type PoseRecord } from './records';
+import { Kind, type Node, type Tree } from './tree';
+
+const MAX_NAMES = 2000;
+
+/** Opens JSON or YAML that has been parsed. Its records are found twice, so that they never all sit in memory. */
+export function openTree(tree: Tree, text: string): Draft {
+  const { certainty, first, names } = survey(tree);
+  if (first.length === 0) {
+    const [fault] = tree.faults;
+    throw new Refusal('not-a-trajectory', fault?.message ?? 'The file has no lists of joint values.', fault?.span);
+  }
+  const labels = names.size > 0 ? [...names] : undefined;
+  const width =
+    labels?.length ??
+    mostCommon(
+      first.map(({ values }) => values.length),
+      (length) => length,
+    );
+  const sample = first
+    .filter((record) => record.values.length === (record.names?.length ?? width))
+    .map(({ values, names: own }) => {
+      const nodes = labels && own ? labels.map((label) => values[own.indexOf(label)] as Node | undefined) : values;
+      return nodes.map((node) => (node === undefined ? NaN : valueOf(tree, node)));
+    });
+  const { start, end } = tree.span(first[0].node);
+  const span = { start, end: Math.min(end, lineSpanAt(text, start).end) };
+  const columns: Columns = {
+    width,
+    labels,
+    areJointNames: labels && first.some((record) => record.areJointNames),
+    sample,
+    span,
+    unit: angleUnitIn(tree.key(first[0].node)),
+  };
+
+  const directives = [...commentDirectives(text.slice(0, HEAD_LENGTH)), ...keyDirectives(tree)];
+  return {
+    columns,
+    directives,
+    isUnlikely: certainty === Certainty.Unlikely,
+    read(sink) {
+      const reader = new RecordReader(tree, columns, sink);
+      new RecordFinder(tree, (record) => record.certainty === certainty && reader.take(record)).run();
+      for (const { span: place, message } of tree.faults) sink.report(place, message);
+      return Promise.resolve(lineStartsOf(text));
+    },
+  };
+}
+
+/** The first of the surest records, and every name that such records use. */
+function survey(tree: Tree): { certainty: number; first: PoseRecord[]; names: Set<string> } {
+  let found = { certainty: -1, first: [] as PoseRecord[], names: new Set<string>() };
+  let lastNames: string[] | undefined;
+  new RecordFinder(tree, (record) => {
+    if (record.certainty < found.certainty) return;
+    if (record.certainty > found.certainty) {
+      found = { certainty: record.certainty, first: [], names: new Set() };
+      lastNames = undefined;
+    }
+    if (found.first.length < SAMPLE_ROWS) found.first.push(record);
+    if (record.names !== lastNames && found.names.size < MAX_NAMES)
+      record.names?.forEach((name) => found.names.add(name));
+    lastNames = record.names;
+  }).run();
+  return found;
+}
+
+/** The texts and short lists at the top of the first document, or in its header. */
+function keyDirectives(tree: Tree): Directive[] {
+  const document = tree.firstChild(0) as Node;
+  const maps = [tree.get(document, 'header'), document].filter(
+    (map) => map !== undefined && tree.kind(map) === Kind.Map,
+  );
+  return (maps as Node[])
+    .flatMap((map) => tree.children(map).slice(0, 200))
+    .flatMap((entry) => {
+      const key = tree.key(entry);
+      const isOffset = /^tool.?offset$/i.test(key) && tree.kind(entry) === Kind.List;
+      const value = isOffset
+        ? tree
+            .children(entry)
+            .map((item) => tree.text(item))
+            .join(' ')
+        : tree.text(entry);
+      return value === undefined ? [] : { key, value, span: tree.span(entry), isComment: false };
+    });
+}
+
+/** Some writers put every number in quotes. */
+function valueOf(tree: Tree, node: Node): number {
+  return tree.kind(node) === Kind.Text ? parseDecimal((tree.text(node) as string).trim()) : tree.number(node);
+}
+
+/** Turns records into waypoints. Each record may list its joints in an order of its own. */
+class RecordReader {
+  private path?: number;
+  private names?: string[];
+  /** Where each of the binding's values is among the current record's, or -1. */
+  private places: number[];
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly columns: Columns,
+    private readonly sink: WaypointSink,
+  ) {
+    this.places = sink.binding.columns;
+  }
+
+  take(record: PoseRecord): void {
+    const { tree, sink, columns } = this;
+    const { values, names } = record;
+    if (names !== this.names) {
+      const { labels } = columns;
+      this.names = names;
+      this.places = sink.binding.columns.map((column) => (names && labels ? names.indexOf(labels[column]) : column));
+    }
+    const { places } = this;
+    const expected = names?.length ?? columns.width;
+    // The state of another device, such as a gripper; or some other list of numbers beside named poses.
+    if (places.every((place) => place < 0)) return;
+    if (record.certainty <= Certainty.Hinted && record.path === undefined && Math.abs(values.length - expected) > 1)
+      return;
+
+    if (record.path === undefined || record.path !== this.path) sink.breakPath();
+    this.path = record.path;
+    const whole = tree.span(record.node);
+    if (values.length !== expected) {
+      if (tree.faults.some(({ span }) => span.start >= whole.start && span.start <= whole.end)) return sink.breakPath();
+      const others = names ? `there are ${plural(expected, 'name')}` : `the others have ${expected}`;
+      return sink.reject(
+        whole,
+        `This waypoint has ${plural(values.length, 'value')}, but ${others}. It was not checked.`,
+      );
+    }
+    if (places.includes(-1)) return sink.rejectIncomplete(whole, places);
+
+    const span: Span = { start: Infinity, end: 0 };
+    for (let index = 0; index < places.length; index++) {
+      const node = values[places[index]];
+      const value = (sink.row[index] = valueOf(tree, node));
+      const { start, end } = tree.span(node);
+      if (!isUsableValue(value)) return sink.rejectValue({ start, end }, index, tree.text(node) ?? '[…]', value);
+      span.start = Math.min(span.start, start);
+      span.end = Math.max(span.end, end);
+    }
+    const { time } = sink.binding;
+    const timeNode =
+      time &&
+      (values[names && columns.labels ? names.indexOf(columns.labels[time.column]) : time.column] as Node | undefined);
+    const ownTime = timeNode === undefined ? NaN : toSeconds(valueOf(tree, timeNode), time?.scale);
+    sink.add(Number.isNaN(ownTime) ? record.time : ownTime, span.start, span.end);
+  }
+}

@@ -1,0 +1,153 @@
+import * as vscode from 'vscode';
+import { BoundedCache } from '../core/boundedCache';
+import { isRobotPath } from '../core/project/nearbyRobots';
+import type { CheckResult } from '../core/results';
+import { hasDataExtension, mayBeTrajectory } from '../core/trajectory/syntax';
+import type { Choices } from './choices';
+import type { InputChanges } from './inputChanges';
+import { logFailure } from './messages';
+import { isUserFile, toPath } from './places';
+import { checksAutomatically } from './settings';
+import type { LensWorker } from './worker/lensWorker';
+import { Cancelled } from './worker/rpc';
+import { headOf } from './workspaceFiles';
+
+export const DEBOUNCE_MS = 200;
+const DATA_LANGUAGES = /^(?:plaintext|jsonc?|jsonl|yaml|log)$|[ct]sv/;
+/** About 200 MB of results. */
+const CACHED_WAYPOINTS = 2_000_000;
+
+interface Job {
+  abort: AbortController;
+  result: Promise<CheckResult>;
+}
+
+export interface CheckEvent {
+  document: vscode.TextDocument;
+  result: CheckResult;
+}
+
+/** Keeps a result for each open trajectory up to date. A result is announced only if nothing changed meanwhile. */
+export class Checker implements vscode.Disposable {
+  private readonly emitter = new vscode.EventEmitter<CheckEvent>();
+  readonly onDidCheck = this.emitter.event;
+  private readonly results = new BoundedCache<CheckResult>(CACHED_WAYPOINTS, (result) =>
+    result.status === 'checked' ? 1000 + result.trajectory.count : 100,
+  );
+  private readonly jobs = new Map<vscode.TextDocument, Job>();
+  private readonly timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
+  private readonly explicit = new WeakSet<vscode.TextDocument>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly worker: LensWorker,
+    private readonly choices: Choices,
+    private readonly changes: InputChanges,
+  ) {
+    const { workspace } = vscode;
+    this.subscriptions = [
+      this.emitter,
+      workspace.onDidOpenTextDocument((document) => this.schedule(document, 0)),
+      workspace.onDidChangeTextDocument(
+        ({ document, contentChanges }) => contentChanges.length > 0 && this.schedule(document),
+      ),
+      workspace.onDidCloseTextDocument((document) => this.forget(document)),
+      changes.onDidChange(() => workspace.textDocuments.forEach((document) => this.schedule(document))),
+    ];
+    for (const document of workspace.textDocuments) this.schedule(document, 0);
+  }
+
+  /** The result for the document as it is now. Rejects with `Cancelled` if it changes first. */
+  async current(document: vscode.TextDocument): Promise<CheckResult> {
+    return this.results.get(toPath(document.uri)) ?? (this.jobs.get(document) ?? this.start(document)).result;
+  }
+
+  /** Checks a document afresh, and from now on, even if it does not look like a trajectory. */
+  async checkOnRequest(
+    document: vscode.TextDocument,
+    signal?: AbortSignal,
+    onProgress?: (stage: string) => void,
+  ): Promise<CheckResult> {
+    this.explicit.add(document);
+    this.forget(document);
+    const job = this.start(document, onProgress);
+    signal?.addEventListener('abort', () => this.forget(document));
+    return job.result;
+  }
+
+  dispose(): void {
+    for (const document of [...this.jobs.keys(), ...this.timers.keys()]) this.forget(document);
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+
+  private mayHoldData(document: vscode.TextDocument): boolean {
+    const { uri, languageId } = document;
+    if (this.explicit.has(document)) return true;
+    return isUserFile(uri) && !isRobotPath(uri.path) && (DATA_LANGUAGES.test(languageId) || hasDataExtension(uri.path));
+  }
+
+  private schedule(document: vscode.TextDocument, delay = DEBOUNCE_MS): void {
+    if (!this.mayHoldData(document)) return;
+    this.forget(document);
+    this.timers.set(
+      document,
+      setTimeout(() => this.start(document), delay),
+    );
+  }
+
+  private forget(document: vscode.TextDocument): void {
+    clearTimeout(this.timers.get(document));
+    this.timers.delete(document);
+    this.jobs.get(document)?.abort.abort();
+    this.jobs.delete(document);
+    this.results.delete(toPath(document.uri));
+  }
+
+  private start(document: vscode.TextDocument, onProgress?: (stage: string) => void): Job {
+    this.forget(document);
+    const abort = new AbortController();
+    const result = this.run(document, abort.signal, onProgress).then((finished) => {
+      if (abort.signal.aborted) throw new Cancelled();
+      this.jobs.delete(document);
+      this.publish(document, finished);
+      return finished;
+    });
+    result.catch((error: unknown) => {
+      logFailure(error);
+      if (abort.signal.aborted) return;
+      this.jobs.delete(document);
+      // The last result's underlines must not stay on as if they were current.
+      if (!(error instanceof Cancelled))
+        this.emitter.fire({ document, result: { status: 'skipped', path: toPath(document.uri) } });
+    });
+    const job = { abort, result };
+    this.jobs.set(document, job);
+    return job;
+  }
+
+  private async run(
+    document: vscode.TextDocument,
+    signal: AbortSignal,
+    onProgress?: (stage: string) => void,
+  ): Promise<CheckResult> {
+    const path = toPath(document.uri);
+    const isExplicit = this.explicit.has(document);
+    const isCandidate =
+      this.mayHoldData(document) &&
+      checksAutomatically(document.uri) &&
+      mayBeTrajectory(headOf(document, 1 << 14), path);
+    if (!isExplicit && !isCandidate) return { status: 'skipped', path };
+    this.changes.watchBeside(path);
+    return this.worker.check(this.choices.requestFor(document.uri, isExplicit), signal, onProgress);
+  }
+
+  private publish(document: vscode.TextDocument, result: CheckResult): void {
+    if (this.mayHoldData(document)) this.results.set(result.path, result);
+    if (result.status !== 'skipped') {
+      for (const path of [result.robot ?? result.options.robot, result.project?.path])
+        if (path) this.changes.follow(path);
+    }
+    if (result.status === 'refused' && result.reason.code === 'not-a-trajectory') this.explicit.delete(document);
+    this.emitter.fire({ document, result });
+  }
+}

@@ -1,0 +1,35 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../core/finding';
+import { describeChain } from '../core/poseText';
+import { formatNumber } from '../core/text/format';
+import { inert } from './messages';
+import type { Services } from './services';
+import { subjectOf } from './subject';
+
+/** A summary of the chain above a URDF's <robot> tag. */
+export function registerCodeLens(services: Services): vscode.Disposable {
+  const { worker, changes } = services;
+  return vscode.languages.registerCodeLensProvider([{ language: 'urdf' }, { pattern: '**/*.urdf' }], {
+    onDidChangeCodeLenses: changes.onDidChange,
+    async provideCodeLenses(document) {
+      const { path, options } = await subjectOf(services, document);
+      let line = 1;
+      const lens = (title: string, command: string): vscode.CodeLens => {
+        const range = new vscode.Range(line - 1, 0, line - 1, 0);
+        return new vscode.CodeLens(range, {
+          title: inert(title),
+          command: `singularityLens.${command}`,
+          arguments: [document.uri],
+        });
+      };
+      try {
+        ({ line } = await worker.call('robot', path));
+        const model = await worker.call('model', path, options);
+        const reach = model.reach > 0 ? `, reach ${formatNumber(model.reach)} m` : '';
+        return [lens(describeChain(model) + reach, 'selectChain'), lens('Analyze Pose', 'analyzePose')];
+      } catch (error) {
+        return error instanceof Refusal && error.code.endsWith('chain') ? [lens(error.message, 'selectChain')] : [];
+      }
+    },
+  });
+}

@@ -1,0 +1,77 @@
+import * as vscode from 'vscode';
+import { attempt, Refusal } from '../../core/finding';
+import { homePose } from '../../core/kinematics/homePose';
+import type { Model } from '../../core/kinematics/model';
+import { analysePose } from '../../core/kinematics/pose';
+import { nameOf } from '../../core/paths';
+import { describeChain, formatPose, parsePose, poseReport } from '../../core/poseText';
+import { describePose } from '../../core/rules/singular';
+import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
+import { waypointAt } from '../hover';
+import { inert, output } from '../messages';
+import { shortName, toUri } from '../places';
+import type { Services } from '../services';
+import { documentFor, isRobotDocument } from '../subject';
+import { pickChain } from './selectChain';
+import { pickRobot } from './selectRobot';
+
+interface Start {
+  robot: string;
+  model: Model;
+  q: ArrayLike<number>;
+  unit: AngleUnit;
+}
+
+/** Analyses typed joint values: the verdict shows while they are typed, and the full account in the output. */
+export async function analyzePose(services: Services, argument: unknown): Promise<void> {
+  const start = await findStart(services, argument);
+  if (!start) return;
+  const { robot, model } = start;
+  const text = await vscode.window.showInputBox({
+    title: inert(`Analyze a pose of ${nameOf(robot)}`),
+    prompt: inert(
+      `${model.chain.joints.map(({ name }) => name).join(', ')}; then "deg" or "rad". Slides are in metres.`,
+    ),
+    value: formatPose(start.q, model.chain, start.unit),
+    ignoreFocusOut: true,
+    validateInput(typed) {
+      const parsed = attempt(() => parsePose(typed, model.chain));
+      if (parsed instanceof Refusal) return inert(parsed.message);
+      const pose = analysePose(model, parsed.q);
+      const { Info, Warning } = vscode.InputBoxValidationSeverity;
+      return {
+        message: inert(`${describePose(model, pose)} Read as ${parsed.unit}.`),
+        severity: pose.level === 'ok' ? Info : Warning,
+      };
+    },
+  });
+  if (text === undefined) return;
+  const { q, unit } = parsePose(text, model.chain);
+  const lines = [`${shortName(robot)}: ${describeChain(model)}`, ...poseReport(model, analysePose(model, q), unit), ''];
+  output().appendLine(lines.join('\n'));
+  output().show(true);
+}
+
+/** The waypoint under the cursor, or else a good pose of the open robot or of one that the user picks. */
+async function findStart(services: Services, argument: unknown): Promise<Start | undefined> {
+  const { checker, worker, choices, files } = services;
+  const document = await documentFor(argument).catch(() => undefined);
+  const result = document && (await checker.current(document));
+  if (document && result?.status === 'checked') {
+    const editor = vscode.window.activeTextEditor;
+    const waypoint = editor?.document === document ? waypointAt(document, editor.selection.active, result) : undefined;
+    const q = waypoint === undefined ? homePose(result.model) : poseAt(result.trajectory, waypoint);
+    return { robot: result.robot, model: result.model, q, unit: result.trajectory.unit };
+  }
+
+  const isRobot = document && isRobotDocument(document);
+  const robot = isRobot ? result?.path : await pickRobot(await files.allRobots(), 'Analyze a pose of which robot?');
+  if (!robot) return undefined;
+  const { options } = await worker.call('contextFor', choices.requestFor(toUri(robot), true));
+  const model = await worker.call('model', robot, options).catch(async (error: unknown) => {
+    if (!(error instanceof Refusal) || error.code !== 'ambiguous-chain') throw error;
+    const ends = await pickChain(services, robot, 'Analyze a pose of which chain?');
+    return ends && worker.call('model', robot, { ...options, ...ends });
+  });
+  return model && { robot, model, q: homePose(model), unit: 'deg' };
+}

@@ -1,0 +1,66 @@
+import * as vscode from 'vscode';
+import type { Finding } from '../core/finding';
+import type { CheckResult } from '../core/results';
+import { PRODUCT_NAME } from '../product';
+import type { Checker } from './checker';
+import type { InputChanges } from './inputChanges';
+import { documentAt, toEditorRange, toPath, toUri } from './places';
+
+const SEVERITIES = {
+  error: vscode.DiagnosticSeverity.Error,
+  warning: vscode.DiagnosticSeverity.Warning,
+  info: vscode.DiagnosticSeverity.Information,
+};
+
+export function toDiagnostic({ range, message, severity, code }: Finding): vscode.Diagnostic {
+  return Object.assign(new vscode.Diagnostic(toEditorRange(range), message, SEVERITIES[severity]), {
+    code,
+    source: PRODUCT_NAME,
+  });
+}
+
+/** What a result puts in the Problems view. */
+export function findingsOf(result: CheckResult): Finding[] {
+  if (result.status === 'checked') return result.findings;
+  if (result.status === 'skipped' || result.isDoubtful || result.reason.code === 'not-a-trajectory') return [];
+  const isQuestion = ['no-robot', 'ambiguous-robot', 'ambiguous-chain'].includes(result.reason.code);
+  return [{ ...result.reason, severity: isQuestion ? 'warning' : 'error' }];
+}
+
+/** The underlines and Problems entries of trajectories. */
+export class TrajectoryDiagnostics implements vscode.Disposable {
+  private readonly collection = vscode.languages.createDiagnosticCollection('singularity-lens');
+  /** Files that were checked while closed. Nothing keeps those results current, so any change withdraws them. */
+  private readonly closed = new Set<string>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(checker: Checker, changes: InputChanges) {
+    const withdraw = (path: string): void => {
+      if (this.closed.delete(path) && !documentAt(path)) this.collection.delete(toUri(path));
+    };
+    this.subscriptions = [
+      this.collection,
+      checker.onDidCheck(({ result }) => this.show(result)),
+      vscode.workspace.onDidCloseTextDocument(({ uri, version }) => {
+        if (version > 1 || !this.closed.has(toPath(uri))) this.collection.delete(uri);
+      }),
+      changes.onDidChange(() => this.closed.forEach(withdraw)),
+      changes.onDidChangeOnDisk(withdraw),
+    ];
+  }
+
+  show(result: CheckResult): void {
+    const uri = toUri(result.path);
+    // The editor underlines only the first 500, so the errors go first.
+    const diagnostics = findingsOf(result)
+      .map(toDiagnostic)
+      .sort((a, b) => a.severity - b.severity);
+    if (diagnostics.length > 0) this.collection.set(uri, diagnostics);
+    else if (this.collection.has(uri)) this.collection.delete(uri);
+    if (!documentAt(result.path)) this.closed.add(result.path);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+}

@@ -1,0 +1,41 @@
+import type * as vscode from 'vscode';
+import { registerCodeLens } from './codeLens';
+import { analyzePose } from './commands/analyzePose';
+import { checkTrajectory } from './commands/checkTrajectory';
+import { checkWorkspace } from './commands/checkWorkspace';
+import { configure, selectUnit } from './commands/configure';
+import { openExample } from './commands/openExample';
+import { selectChain } from './commands/selectChain';
+import { selectRobot } from './commands/selectRobot';
+import { registerDescriptionDiagnostics } from './descriptionDiagnostics';
+import { registerHover } from './hover';
+import { registerMarks } from './marks';
+import { registerCommand } from './messages';
+import { registerQuestions } from './questions';
+import { createServices, type Services } from './services';
+import { registerStatusBar } from './statusBar';
+
+const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unknown> = {
+  analyzePose,
+  checkTrajectory,
+  checkWorkspace,
+  configure,
+  openExample,
+  selectChain,
+  selectRobot,
+  selectUnit,
+};
+
+export function activate(context: vscode.ExtensionContext): void {
+  const services = createServices(context);
+  const { checker } = services;
+  context.subscriptions.push(
+    registerDescriptionDiagnostics(services),
+    registerMarks(checker, context.extensionUri),
+    registerHover(checker),
+    registerStatusBar(checker),
+    registerQuestions(checker, context.workspaceState),
+    registerCodeLens(services),
+    ...Object.entries(COMMANDS).map(([name, run]) => registerCommand(name, (...args) => run(services, ...args))),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Analysis } from '../core/rules/rule';
+import { lastAtMost } from '../core/text/lines';
+
+/** For each line, 0, or 1 where its worst waypoint gets a warning, or 2 where it gets an error. */
+export function severityByLine({ trajectory, metrics }: Pick<Analysis, 'trajectory' | 'metrics'>): Uint8Array {
+  const { lines, starts, count } = trajectory;
+  const severities = new Uint8Array(lines.length);
+  for (let waypoint = 0, line = 0; waypoint < count; waypoint++) {
+    if (metrics.level[waypoint] === 0) continue;
+    const start = starts[waypoint];
+    line = lines[line + 1] <= start && start < lines[line + 2] ? line + 1 : lastAtMost(lines, start);
+    severities[line] = Math.max(severities[line], Math.min(2, metrics.level[waypoint]));
+  }
+  return severities;
+}
+
+/** The first and last lines of the stretches that have a severity. Stretches less than `gap` lines apart are joined. */
+export function stretchesOf(
+  severities: Uint8Array,
+  severity: number,
+  from: number,
+  to: number,
+  gap = 1,
+): [number, number][] {
+  const stretches: [number, number][] = [];
+  for (let line = Math.max(0, from); line < Math.min(to, severities.length); line++) {
+    if (severities[line] !== severity) continue;
+    const last = stretches.at(-1);
+    if (last && line - last[1] <= gap) last[1] = line;
+    else stretches.push([line, line]);
+  }
+  return stretches;
+}

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import { analysePose } from '../core/kinematics/pose';
+import { poseFigures } from '../core/poseText';
+import type { Checked } from '../core/results';
+import { formatCount, formatFixed } from '../core/text/format';
+import { rangeOf } from '../core/text/lines';
+import { poseAt, spanAt, timeAt, waypointNear } from '../core/trajectory/trajectory';
+import type { Checker } from './checker';
+import { toEditorRange } from './places';
+
+const VERDICTS = {
+  ok: '$(pass) clear of singularities',
+  near: '$(warning) near a singularity',
+  critical: '$(error) very close to a singularity',
+  singular: '$(error) at a singularity',
+};
+
+export function waypointAt(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  { trajectory }: Checked,
+): number | undefined {
+  const { start, end } = document.lineAt(position).range;
+  return waypointNear(trajectory, document.offsetAt(position), {
+    start: document.offsetAt(start),
+    end: document.offsetAt(end),
+  });
+}
+
+/** The figures of the waypoint under the mouse. */
+export function registerHover(checker: Checker): vscode.Disposable {
+  return vscode.languages.registerHoverProvider('*', {
+    async provideHover(document, position) {
+      const result = await checker.current(document).catch(() => undefined);
+      const waypoint = result?.status === 'checked' ? waypointAt(document, position, result) : undefined;
+      if (result?.status !== 'checked' || waypoint === undefined) return undefined;
+      const { model, trajectory } = result;
+      const pose = analysePose(model, poseAt(trajectory, waypoint));
+      const time = timeAt(trajectory, waypoint);
+      const when =
+        time === undefined ? '' : ` at ${formatFixed(time > 1e8 ? time - (timeAt(trajectory, 0) ?? 0) : time, 3)} s`;
+
+      // Only our own words and numbers go in: nothing from the file is read as Markdown.
+      const rows = poseFigures(pose).map(([name, value]) => `| ${name} | ${value} |`);
+      const [head, ...body] = rows;
+      const title = `**Waypoint ${formatCount(waypoint)}**${when} &nbsp; ${VERDICTS[pose.level]}`;
+      const text = new vscode.MarkdownString([title, '', head, '|:--|--:|', ...body].join('\n'), true);
+      const range = toEditorRange(rangeOf(trajectory.lines, spanAt(trajectory, waypoint)));
+      return new vscode.Hover(
+        text,
+        range.contains(position) ? range : range.union(new vscode.Range(position, position)),
+      );
+    },
+  });
+}

@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../core/finding';
+import { PRODUCT_NAME } from '../product';
+import { Cancelled } from './worker/rpc';
+
+/** Notifications turn `[text](command:…)` into a link, and labels turn `$(name)` into an icon. Users' text stays text. */
+export function inert(text: string): string {
+  return text.replace(/([\]$])\(/g, '$1\u200b(');
+}
+
+let channel: vscode.OutputChannel | undefined;
+
+export function output(): vscode.OutputChannel {
+  return (channel ??= vscode.window.createOutputChannel(PRODUCT_NAME));
+}
+
+/** For failures of work that the user did not ask for. */
+export function logFailure(error: unknown): void {
+  if (!(error instanceof Cancelled))
+    output().appendLine(error instanceof Error ? (error.stack ?? error.message) : String(error));
+}
+
+/** Registers `singularityLens.<name>`, and shows why where it cannot do its work. */
+export function registerCommand(name: string, run: (...args: unknown[]) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(`singularityLens.${name}`, async (...args: unknown[]) => {
+    try {
+      return await run(...args);
+    } catch (error) {
+      if (error instanceof Refusal) void vscode.window.showErrorMessage(inert(error.message));
+      else if (!(error instanceof Cancelled)) throw error;
+      return undefined;
+    }
+  });
+}

@@ -1,0 +1,68 @@
+import * as vscode from 'vscode';
+import type { FindingCode } from '../core/finding';
+import { nameOf } from '../core/paths';
+import { describeChain } from '../core/poseText';
+import type { CheckResult } from '../core/results';
+import { plural } from '../core/text/format';
+import { PRODUCT_NAME } from '../product';
+import type { Checker } from './checker';
+import { inert } from './messages';
+import { shortName } from './places';
+
+const REMEDIES: Partial<Record<FindingCode, [text: string, command: string]>> = {
+  'no-robot': ['No robot', 'selectRobot'],
+  'ambiguous-robot': ['Select robot', 'selectRobot'],
+  'ambiguous-chain': ['Select chain', 'selectChain'],
+};
+const UNIT_ORIGINS = { file: 'as the file states', settings: 'as configured', assumed: 'assumed' };
+
+/** Shows the robot, chain and unit of the active trajectory. */
+export function registerStatusBar(checker: Checker): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem('robot', vscode.StatusBarAlignment.Right, 101);
+  item.name = PRODUCT_NAME;
+
+  const show = (result: CheckResult | undefined): void => {
+    const isTrajectory =
+      result &&
+      result.status !== 'skipped' &&
+      !(result.status === 'refused' && result.reason.code === 'not-a-trajectory');
+    void vscode.commands.executeCommand('setContext', 'singularityLens.isTrajectory', Boolean(isTrajectory));
+    if (!isTrajectory) return item.hide();
+    if (result.status === 'refused') {
+      const [text, command] = REMEDIES[result.reason.code] ?? ['Not checked', 'configure'];
+      Object.assign(item, {
+        text: `$(warning) ${text}`,
+        tooltip: result.reason.message,
+        command: `singularityLens.${command}`,
+      });
+    } else {
+      const { robot, model, trajectory } = result;
+      const { unit, unitOrigin, count } = trajectory;
+      item.text = `$(circuit-board) ${inert(`${nameOf(robot)} · ${model.chain.base} → ${model.chain.tip}`)} · ${unit}`;
+      item.tooltip = [
+        `${PRODUCT_NAME}: ${plural(count, 'waypoint')} checked`,
+        `Robot: ${shortName(robot)}`,
+        `Chain: ${describeChain(model)}`,
+        `Unit: ${unit}, ${UNIT_ORIGINS[unitOrigin]}`,
+        'Click to change them.',
+      ].join('\n');
+      item.command = 'singularityLens.configure';
+    }
+    item.show();
+  };
+  const isActive = (document: vscode.TextDocument): boolean => document === vscode.window.activeTextEditor?.document;
+
+  return vscode.Disposable.from(
+    item,
+    checker.onDidCheck(({ document, result }) => isActive(document) && show(result)),
+    vscode.window.onDidChangeActiveTextEditor((editor) => {
+      show(undefined);
+      // A check that is cancelled is followed by another, which announces itself.
+      if (editor)
+        checker.current(editor.document).then(
+          (result) => isActive(editor.document) && show(result),
+          () => undefined,
+        );
+    }),
+  );
+}

@@ -1,0 +1,18 @@
+import type { Files } from '../../core/files';
+import type { Lens } from '../../core/lens';
+import type { CheckRequest, CheckResult } from '../../core/results';
+
+/** What the worker does for the extension host. */
+export interface WorkerApi extends Pick<Lens, 'robot' | 'robotsNear' | 'contextFor' | 'model'> {
+  check(job: number, request: CheckRequest): Promise<CheckResult>;
+  cancel(job: number): void;
+}
+
+/** What the extension host does for the worker, which cannot reach the editor's files itself. */
+export interface HostApi extends Omit<Files, 'read'> {
+  openStream(path: string): number;
+  /** Undefined at the end. */
+  nextPiece(stream: number): Promise<string | undefined>;
+  closeStream(stream: number): Promise<void>;
+  progress(job: number, stage: string): void;
+}

@@ -1,0 +1,54 @@
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, type MessagePort } from 'node:worker_threads';
+import type { Files } from '../../core/files';
+import { Lens } from '../../core/lens';
+import type { CheckResult } from '../../core/results';
+import type { HostApi, WorkerApi } from './api';
+import { Cancelled, Rpc } from './rpc';
+
+const files: Files = {
+  stamp: (path) => host.call('stamp', path),
+  list: (folder) => host.call('list', folder),
+  workspaceRobots: (path) => host.call('workspaceRobots', path),
+  async *read(path) {
+    const stream = await host.call('openStream', path);
+    try {
+      for (let piece; (piece = await host.call('nextPiece', stream)) !== undefined;) yield piece;
+    } finally {
+      await host.call('closeStream', stream);
+    }
+  },
+};
+
+const lens = new Lens(files);
+const wanted = new Set<number>();
+
+const api: WorkerApi = {
+  async check(job, request) {
+    wanted.add(job);
+    try {
+      return await lens.check(request, async (stage) => {
+        // Lets a cancellation arrive.
+        await setImmediate();
+        if (!wanted.has(job)) throw new Cancelled();
+        void host.call('progress', job, stage);
+      });
+    } finally {
+      wanted.delete(job);
+    }
+  },
+  cancel: (job) => void wanted.delete(job),
+  robot: (path) => lens.robot(path),
+  robotsNear: (path) => lens.robotsNear(path),
+  contextFor: (request) => lens.contextFor(request),
+  model: (path, options) => lens.model(path, options),
+};
+
+function buffersOf(value: unknown): ArrayBuffer[] {
+  const result = value as CheckResult | undefined;
+  if (result?.status !== 'checked') return [];
+  const fields: unknown[] = [result.trajectory, result.metrics].flatMap(Object.values);
+  return [...new Set(fields.filter((field) => ArrayBuffer.isView(field)).map(({ buffer }) => buffer as ArrayBuffer))];
+}
+
+const host: Rpc<HostApi> = new Rpc<HostApi>(parentPort as MessagePort, api, buffersOf);

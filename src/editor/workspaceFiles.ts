@@ -1,0 +1,94 @@
+import * as vscode from 'vscode';
+import type { Files, FolderEntry } from '../core/files';
+import { Refusal } from '../core/finding';
+import { nameOf } from '../core/paths';
+import { ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
+import { decodePieces } from '../core/text/decode';
+import { HEAD_LENGTH } from '../core/trajectory/openText';
+import { documentAt, toPath, toUri } from './places';
+import { Cancelled } from './worker/rpc';
+
+export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
+
+/** Small enough that fetching one does not stall the extension host. */
+const PIECE_LENGTH = 1 << 19;
+
+/** The editor's files: open documents as they are now, and all others through `workspace.fs`. */
+export class WorkspaceFiles implements Files {
+  private robots?: Thenable<string[]>;
+  /** A document that is closed and opened again counts its versions anew. */
+  private readonly documentIds = new WeakMap<vscode.TextDocument, number>();
+  private nextDocumentId = 0;
+
+  async stamp(path: string): Promise<string | undefined> {
+    const document = documentAt(path);
+    const onDisk = await Promise.resolve(vscode.workspace.fs.stat(toUri(path))).catch(() => undefined);
+    if (document && (onDisk || document.isDirty)) {
+      if (!this.documentIds.has(document)) this.documentIds.set(document, this.nextDocumentId++);
+      return `document ${this.documentIds.get(document)} ${document.version}`;
+    }
+    return onDisk && onDisk.type & vscode.FileType.File ? `${onDisk.mtime} ${onDisk.size}` : undefined;
+  }
+
+  async *read(path: string): AsyncGenerator<string, void> {
+    const document = documentAt(path);
+    if (document) return yield* documentPieces(document);
+    const bytes = await readWhole(path);
+    const count = Math.ceil(bytes.length / PIECE_LENGTH);
+    yield* decodePieces(
+      Array.from({ length: count }, (_, i) => bytes.subarray(i * PIECE_LENGTH, (i + 1) * PIECE_LENGTH)),
+    );
+  }
+
+  async list(folder: string): Promise<FolderEntry[]> {
+    const entries = await Promise.resolve(vscode.workspace.fs.readDirectory(toUri(folder))).catch(() => []);
+    return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
+  }
+
+  async workspaceRobots(path: string): Promise<string[] | undefined> {
+    const uri = toUri(path);
+    if (uri.scheme !== 'untitled' && !vscode.workspace.getWorkspaceFolder(uri)) return undefined;
+    return this.allRobots();
+  }
+
+  allRobots(): Thenable<string[]> {
+    const extensions = ROBOT_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
+    return (this.robots ??= vscode.workspace
+      .findFiles(`**/*.{${extensions.join(',')}}`, SKIPPED_GLOB, 5000)
+      .then((uris) => uris.map(toPath)));
+  }
+
+  /** To be called when files have come or gone. */
+  forgetRobots(): void {
+    this.robots = undefined;
+  }
+}
+
+export async function readWhole(path: string): Promise<Uint8Array> {
+  try {
+    return await vscode.workspace.fs.readFile(toUri(path));
+  } catch (error) {
+    throw new Refusal('unreadable-file', `${nameOf(path)} cannot be read: ${(error as Error).message}`);
+  }
+}
+
+function* documentPieces(document: vscode.TextDocument): Generator<string, void> {
+  const { version } = document;
+  // The first piece is only the head, which is all that an ordinary file ever costs.
+  for (let start = new vscode.Position(0, 0), offset = HEAD_LENGTH + 2; ; offset += PIECE_LENGTH) {
+    if (document.version !== version) throw new Cancelled();
+    const end = document.positionAt(offset);
+    if (end.isEqual(start)) return;
+    yield document.getText(new vscode.Range(start, end));
+    start = end;
+  }
+}
+
+/** The start of a document, found without measuring all its lines. */
+export function headOf(document: vscode.TextDocument, length: number): string {
+  let head = '';
+  for (let line = 0; line < document.lineCount && head.length < length; line++) {
+    head += `${document.lineAt(line).text.slice(0, length)}\n`;
+  }
+  return head;
+}

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { closeTo } from '../support/check.mjs';
+import { cli } from '../support/cli.mjs';
+import { PLANAR } from '../support/fixtures.mjs';
+
+const pose = (...args) => cli({ 'arm.urdf': PLANAR }, 'pose', ...args);
+
+test('gives the figures of a pose as JSON', () => {
+  expect(pose('--joints=-90,90', '--format', 'json').json()).toMatchObject({
+    version: 1,
+    joints: ['shoulder', 'elbow'],
+    task: 'position',
+    q: closeTo([-Math.PI / 2, Math.PI / 2]),
+    position: closeTo([0.275, -0.325, 0.14]),
+    jacobian: closeTo([
+      [0.325, 0],
+      [0.275, 0.275],
+      [0, 0],
+      [0, 0],
+      [0, 0],
+      [1, 1],
+    ]),
+    manipulability: closeTo(0.325 * 0.275),
+    level: 'ok',
+  });
+});
+
+test('takes a well-conditioned pose where none is given', () => {
+  expect(pose().stdout).toMatch(/^arm.urdf: 2 joints, base_link → tool0, position only\nClear of singularities/);
+});
+
+test.each([
+  ['--joints=1,2,3', /3 values given, but the chain has 2 joints/],
+  ['--joints=1,x', /Value 2, for elbow/],
+  ['--tip=nope', /no link nope/],
+  ['--robot=gone.urdf', /gone.urdf does not exist/],
+])('%s is refused', (flag, message) => {
+  expect(pose(flag)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+});

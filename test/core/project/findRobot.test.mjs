@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { Lens } from '../../../src/core/lens';
+import { check, checked, MemoryFiles, refusal } from '../../support/check.mjs';
+import {
+  csv,
+  INDUSTRIAL,
+  limb,
+  PLANAR,
+  SEVEN_AXIS,
+  UR,
+  UR_CSV,
+  UR_JOINTS,
+  UR_PATH,
+  urdf,
+} from '../../support/fixtures.mjs';
+
+const LONGER_UR = UR.replaceAll('0.6127', '0.7');
+const project = (data) => JSON.stringify({ version: 1, ...data });
+const robotFor = async (text, files, name = 'cell/paths/a.csv') =>
+  (await checked(text, { files, name, isExplicit: false })).robot.slice(3);
+
+test('a directive comes before the project file, and that before a search', async () => {
+  const files = { 'cell/paths/near.urdf': UR, 'b.urdf': UR, 'c.urdf': UR };
+  const listed = {
+    ...files,
+    'singularity-lens.json': project({ trajectories: [{ files: '**/*.csv', robot: 'b.urdf' }] }),
+  };
+  expect(await robotFor(UR_CSV, files)).toBe('cell/paths/near.urdf');
+  expect(await robotFor(UR_CSV, listed)).toBe('b.urdf');
+  expect(await robotFor(`# robot: ..\\..\\c.urdf\n${UR_CSV}`, listed)).toBe('c.urdf');
+  expect(await robotFor(JSON.stringify({ robot: 'c.urdf', points: UR_PATH }), listed, 'a.json')).toBe('c.urdf');
+});
+
+test('matching names come before nearness, and nearness before the rest', async () => {
+  const files = { 'cell/paths/other.urdf': INDUSTRIAL, 'cell/urdf/ur.urdf': UR, 'far.urdf': LONGER_UR };
+  expect(await robotFor(UR_CSV, files)).toBe('cell/urdf/ur.urdf');
+  expect(await robotFor(csv(UR_PATH), { ...files, 'cell/paths/other.urdf': SEVEN_AXIS })).toBe('cell/urdf/ur.urdf');
+});
+
+test("equal robots are a question, unless they are copies or the file bears one's name", async () => {
+  const files = { 'ur5.urdf': UR, 'ur10.urdf': LONGER_UR };
+  expect(await check(UR_CSV, { files, isExplicit: false })).toMatchObject({
+    reason: { code: 'ambiguous-robot' },
+    candidates: ['/w/ur10.urdf', '/w/ur5.urdf'],
+  });
+  expect(await robotFor(UR_CSV, files, 'ur10_weld.csv')).toBe('ur10.urdf');
+  expect(await robotFor(UR_CSV, { 'a.urdf': UR, 'b.urdf': UR })).toBe('a.urdf');
+});
+
+test('a file with a joint missing is still known by its names, and is not read as three numbered wrists', async () => {
+  const files = { 'ur.urdf': UR, 'leg.urdf': urdf(limb('leg', 'hip', 3)) };
+  const text = csv([UR_JOINTS, ...UR_PATH].map((row) => row.toSpliced(2, 1)));
+  expect(await check(text, { files, isExplicit: false })).toMatchObject({
+    robot: '/w/ur.urdf',
+    isDoubtful: false,
+    reason: { code: 'joint-mismatch' },
+  });
+});
+
+test('a missing robot is reported at the directive', async () => {
+  expect(await refusal(`# robot: gone.urdf\n${UR_CSV}`, { isExplicit: false })).toMatchObject({
+    code: 'no-robot',
+    range: { line: 1, column: 10, endColumn: 19 },
+  });
+});
+
+test('a robot that loaded only in part is never used silently', async () => {
+  const broken = UR.replace('<link name="tool0"/>', '<link name="tool0">');
+  const { findings } = await checked(UR_CSV, { files: { 'ur.urdf': broken } });
+  expect(findings[0]).toMatchObject({
+    code: 'robot-fault',
+    message: expect.stringMatching(/ur.urdf, line \d+: Bad XML/),
+  });
+});
+
+test.each([
+  ['parts.csv', 'part,count,price\nbolt,4,0.2\nnut,9,0.1\n'],
+  ['survey.csv', 'Q1,Q2,Q3,Q4,Q5,Q6\n1,5,3,2,4,4\n2,2,1,5,3,1\n'],
+  ['weather.csv', 'temp,wind,rain,sun,dew,uv\n1.5,2.5,0.1,3.5,-1.5,2\n'],
+  ['sales.csv', '120.5,130.25,99.5,140.75,150.5,160.25\n121.5,131.25,98.5,141.75,151.5,161.25\n'],
+  ['curve.txt', '0.1 0.25\n0.2 0.5\n0.3 0.75\n'],
+  ['markers.csv', csv([[1, 2].flatMap((n) => [...'xyz'].map((axis) => `joint_${n}_${axis}`)), ...UR_PATH])],
+  ['package.json', '{"name": "x", "positions": [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]}'],
+  ['layout.json', '{"position": [0.1, 0.2], "size": [0.5, 0.5]}'],
+  ['gains.yaml', `arm:\n  joints: [${UR_JOINTS}]\n  kp: [1.5, 1.5, 1.5, 0.5, 0.5, 0.5]\n`],
+  ['limits.yaml', `joint_limits:\n${UR_JOINTS.map((name) => `  ${name}: [-3.1, 3.1]\n`).join('')}`],
+  ['broken.yaml', 'joint: [\n- : }'],
+  ['notes.txt', 'Call at 10, 11 or 12.\n'],
+])('%s is left alone', async (name, text) => {
+  const files = { 'ur.urdf': UR, 'planar.urdf': PLANAR, 'singularity-lens.json': project({ preset: 'moveit-servo' }) };
+  expect((await check(text, { name, files, isExplicit: false })).status).toBe('skipped');
+});
+
+test('a robot is parsed once, and again when it changes', async () => {
+  const files = new MemoryFiles({ 'ur.urdf': UR, 'a.csv': UR_CSV });
+  const lens = new Lens(files);
+  const kappa = async () => (await lens.check({ path: '/w/a.csv', isExplicit: false })).findings[0].conditionNumber;
+  const first = await kappa();
+  expect([await kappa(), files.reads.filter((path) => path.endsWith('.urdf')).length]).toEqual([first, 1]);
+  files.contents['ur.urdf'] = LONGER_UR;
+  expect(await kappa()).not.toBe(first);
+});
+
+test('a checkpoint that throws cancels the check', async () => {
+  const lens = new Lens(new MemoryFiles({ 'ur.urdf': UR, 'a.csv': UR_CSV }));
+  const stop = (stage) => (stage.startsWith('analysing') ? Promise.reject(new Error('stop')) : undefined);
+  await expect(lens.check({ path: '/w/a.csv', isExplicit: true }, stop)).rejects.toThrow('stop');
+});

@@ -1,0 +1,167 @@
+const { before, describe, it } = require('mocha');
+const assert = require('node:assert/strict');
+const vscode = require('vscode');
+const {
+  diagnosticsOf,
+  eventually,
+  expectFindings,
+  hoverText,
+  open,
+  replace,
+  sleep,
+  uriOf,
+  write,
+} = require('./helpers.cjs');
+
+describe('trajectories', () => {
+  let fixtures;
+  before(async () => (fixtures = await import('../../support/fixtures.mjs')));
+
+  /** Opens a trajectory in a folder of its own, beside its own robot. */
+  async function openBesideRobot(name, text = fixtures.UR_CSV) {
+    await write(name.replace(/[^/]*$/, 'ur.urdf'), fixtures.UR);
+    return open(name, text);
+  }
+
+  it('underlines the joint values on open, and follows typing', async () => {
+    const document = await openBesideRobot('typing/a.csv');
+    await expectFindings(document, '4 near-singular');
+    assert.equal(document.getText(diagnosticsOf(document.uri)[0].range), fixtures.urPose(0.015).join());
+    await replace(document, '0.015', '0');
+    await expectFindings(document, '4 singular');
+    await replace(document, ',0.9,', ',oops,');
+    await expectFindings(document, '2 bad-waypoint', '4 singular');
+  });
+
+  it('underlines one waypoint of one-line JSON', async () => {
+    const document = await openBesideRobot('json/a.json', JSON.stringify(fixtures.UR_PATH));
+    await expectFindings(document, '1 near-singular');
+    assert.equal(document.getText(diagnosticsOf(document.uri)[0].range), fixtures.urPose(0.015).join());
+  });
+
+  it('gives the figures of any waypoint in a hover', async () => {
+    const document = await openBesideRobot('hover/a.csv');
+    assert.match(
+      await hoverText(document, 2, 5),
+      /Waypoint 0.*clear[^]*κ \| \d[^]*σmin[^]*Manipulability[^]*1\/κ[^]*Tool position/,
+    );
+    assert.match(await hoverText(document, 4, 5), /Waypoint 2\*\* at 2.000 s.*near a/);
+    assert.equal(await hoverText(document, 1, 5), '');
+  });
+
+  it('follows unsaved edits to the URDF, and marks its faults', async () => {
+    const document = await openBesideRobot('urdf/a.csv');
+    await expectFindings(document, '4 near-singular');
+    const robot = await open('urdf/ur.urdf');
+    assert.equal(robot.languageId, 'urdf');
+    await replace(robot, '0 0 -1', '0 0 0');
+    await expectFindings(
+      robot,
+      `${robot.positionAt(robot.getText().indexOf('<axis xyz="0 0 0"')).line + 1} urdf-value`,
+    );
+    await expectFindings(document, '1 bad-chain');
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await expectFindings(document, '4 near-singular');
+  });
+
+  it('follows the settings, and a project file that appears on disk', async () => {
+    const document = await openBesideRobot('settings/a.csv');
+    const settings = vscode.workspace.getConfiguration('singularityLens');
+    await expectFindings(document, '4 near-singular');
+    await settings.update('thresholds.near', 900, vscode.ConfigurationTarget.Workspace);
+    await expectFindings(document);
+    await settings.update('thresholds.near', undefined, vscode.ConfigurationTarget.Workspace);
+    await expectFindings(document, '4 near-singular');
+    await write('settings/singularity-lens.json', '{ "version": 1, "thresholds": { "singular": 0.05 } }');
+    await expectFindings(document, '4 singular');
+  });
+
+  it('completes the project file from its schema', async () => {
+    const { uri } = await open('schema/singularity-lens.json', '{ "version": 1,  }');
+    const complete = () =>
+      vscode.commands.executeCommand('vscode.executeCompletionItemProvider', uri, new vscode.Position(0, 16));
+    await eventually(async () => (await complete()).items.some(({ label }) => label === 'trajectories'), true);
+  });
+
+  it('never shows the result for a text that has changed since', async () => {
+    const { csv, urPose } = fixtures;
+    const document = await openBesideRobot('stale/a.csv', csv([urPose(0.777), ...Array(150_000).fill(urPose(1))]));
+    await hoverText(document, 1, 1);
+    const seen = [];
+    const watching = vscode.languages.onDidChangeDiagnostics(() =>
+      seen.push(...diagnosticsOf(document.uri).map(({ code }) => code.value ?? code)),
+    );
+    await replace(document, '0.777', '0.00001');
+    // The hover starts the check at once, so that the next edit overtakes it.
+    const overtaken = hoverText(document, 1, 1);
+    await sleep(20);
+    await replace(document, '0.00001', '0.015');
+    await overtaken;
+    await expectFindings(document, '1 near-singular');
+    watching.dispose();
+    assert.ok(!seen.includes('singular'), seen.join());
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await vscode.workspace.fs.delete(document.uri);
+  });
+
+  it('leaves ordinary files alone', async () => {
+    const ordinary = [
+      await open('plain/parts.csv', 'part,count,price\nbolt,4,0.2\n'),
+      await open('plain/data.json', '{"positions": [[1, 2], [3, 4]]}'),
+      await open('plain/ci.yaml', 'jobs:\n  - run: make joints\n'),
+    ];
+    await expectFindings(await openBesideRobot('plain/a.csv'), '4 near-singular');
+    for (const document of ordinary)
+      assert.deepEqual([await hoverText(document, 2, 1), diagnosticsOf(document.uri)], ['', []]);
+  });
+
+  it('checks a file that was passed over, on request', async () => {
+    const document = await openBesideRobot('request/zeros.csv', '0,0,0,0,0,0\n');
+    assert.equal(await hoverText(document, 1, 1), '');
+    await vscode.commands.executeCommand('singularityLens.checkTrajectory');
+    await expectFindings(document, '1 singular');
+  });
+
+  it('checks closed files in the workspace, and withdraws the result when one changes', async () => {
+    await write('closed/ur.urdf', fixtures.UR);
+    await write('closed/a.csv', fixtures.UR_CSV);
+    const closed = { uri: uriOf('closed/a.csv') };
+    // The events of the files just written would withdraw the results.
+    await sleep(2000);
+    await vscode.commands.executeCommand('singularityLens.checkWorkspace');
+    await expectFindings(closed, '4 near-singular');
+    await write('closed/a.csv', '');
+    await expectFindings(closed);
+  });
+
+  it('works on a file system that is not a disk', async () => {
+    const contents = { '/cell/ur.urdf': fixtures.UR, '/cell/a.csv': fixtures.UR_CSV };
+    const provider = vscode.workspace.registerFileSystemProvider('memory', {
+      onDidChangeFile: new vscode.EventEmitter().event,
+      watch: () => new vscode.Disposable(() => {}),
+      stat({ path }) {
+        if (path !== '/cell' && !contents[path]) throw vscode.FileSystemError.FileNotFound();
+        return { type: contents[path] ? vscode.FileType.File : vscode.FileType.Directory, ctime: 0, mtime: 0, size: 1 };
+      },
+      readDirectory: ({ path }) =>
+        path === '/cell' ? ['ur.urdf', 'a.csv'].map((name) => [name, vscode.FileType.File]) : [],
+      readFile: ({ path }) => Buffer.from(contents[path]),
+    });
+    const uri = vscode.Uri.parse('memory:/cell/a.csv');
+    await vscode.commands.executeCommand('singularityLens.checkTrajectory', uri);
+    await expectFindings({ uri }, '4 near-singular');
+    await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
+    provider.dispose();
+  });
+
+  it('summarises the chain in a code lens', async () => {
+    const { uri } = await open('lens/planar.urdf', fixtures.PLANAR);
+    const [{ command, range }] = await vscode.commands.executeCommand('vscode.executeCodeLensProvider', uri);
+    assert.deepEqual([range.start.line, command.title], [2, '2 joints, base_link → tool0, position only, reach 0.6 m']);
+  });
+
+  it('opens an example with its findings', async () => {
+    await vscode.commands.executeCommand('singularityLens.openExample', 'industrial-arm/wrist.csv');
+    await expectFindings(vscode.window.activeTextEditor.document, '21 near-singular');
+  });
+});

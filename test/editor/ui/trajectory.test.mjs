@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { csv, limb, UR, UR_CSV, UR_JOINTS, urdf, urPose } from '../../support/fixtures.mjs';
+import { useEditor } from '../support/useEditor.mjs';
+
+let editor;
+let page;
+const keep = (started) => ({ page } = editor = started);
+const warnings = () => editor.linesWith('.squiggly-warning');
+const status = () => editor.statusItem.innerText().then((text) => text.trim());
+const savedEntry = (files) =>
+  JSON.parse(editor.read('singularity-lens.json') || '{}').trajectories?.find((entry) => entry.files === files);
+const TWO_ROBOTS = { 'two/short.urdf': UR, 'two/long.urdf': UR.replaceAll('0.6127', '0.7'), 'two/b.csv': UR_CSV };
+
+describe('in a folder', () => {
+  const files = {
+    'ur.urdf': UR,
+    'run.csv': csv([UR_JOINTS, ...[0.5, 0.03, 0.015, 0.03, 0.5].map(urPose)]),
+    'parts.csv': 'part,count,price\nbolt,4,0.2\n',
+    ...TWO_ROBOTS,
+    'two/directed.csv': `# robot: short.urdf\n${UR_CSV}`,
+    'arms/arms.urdf': urdf(limb('left', 'chest', 3), limb('right', 'chest', 3)),
+    'arms/both.csv': 'left1,left2,left3,right1,right2,right3\n0.1,0.7,0.3,0.4,0.9,0.6\n',
+  };
+  useEditor({ files }, { file: 'run.csv' }, keep);
+
+  test('a run gets one underline, and each of its waypoints a gutter mark', async () => {
+    await expect.poll(warnings, { timeout: 60_000 }).toEqual([4]);
+    await expect
+      .poll(() => editor.linesWith('.glyph-margin-widgets [class*="TextEditorDecorationType"]'))
+      .toEqual([3, 4, 5]);
+    await expect.poll(status).toBe('ur.urdf · base_link → tool0 · rad');
+    await editor.command('Problems: Focus on Problems View');
+    await page
+      .locator('.markers-panel')
+      .getByText(/Near a.* singularity .*Waypoints 1–3/)
+      .waitFor();
+  });
+
+  test('a hover gives the figures', async () => {
+    await page.locator('.editor-instance .view-line', { hasText: '0.015' }).hover({ position: { x: 60, y: 8 } });
+    await expect
+      .poll(() => page.locator('.monaco-hover:visible').innerText())
+      .toMatch(/Waypoint 2[^]*Condition number κ\s+\d{3}[^]*Tool position/);
+  });
+
+  test('typing moves the underline, and undo brings it back', async () => {
+    await editor.goTo(4, 21);
+    await page.keyboard.type('9');
+    await expect.poll(warnings).toEqual([3, 5]);
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect.poll(warnings).toEqual([4]);
+  });
+
+  test('Analyze Pose judges values as they are typed', async () => {
+    await editor.command('Singularity Lens: Analyze Pose');
+    const [input, message] = [page.locator('.quick-input-box input'), page.locator('.quick-input-message')];
+    await expect.poll(() => input.inputValue()).toBe(`${urPose(0.015).join(', ')} rad`);
+    await input.fill('1, 2');
+    await expect.poll(() => message.innerText()).toMatch(/2 values given, but the chain has 6/);
+    await input.fill('0, -70, 90, -60, 0, 0');
+    await expect.poll(() => message.innerText()).toMatch(/At a.* singularity.*Read as deg/);
+    await input.press('Enter');
+    await page.locator('.output-view .view-line', { hasText: /Torque\sellipsoid/ }).waitFor();
+  });
+
+  test('a click on the status bar changes the unit, and saves it', async () => {
+    await editor.statusItem.click();
+    await editor.pick('Unit');
+    await editor.pick('Degrees');
+    await expect.poll(status).toMatch(/deg$/);
+    expect(savedEntry('run.csv')).toEqual({ files: 'run.csv', unit: 'deg' });
+  });
+
+  test('an ordinary file gets nothing', async () => {
+    await editor.open('parts.csv');
+    await expect.poll(() => editor.statusItem.isVisible()).toBe(false);
+    expect(await editor.linesWith('[class*="squiggly"]')).toEqual([]);
+  });
+
+  test('where two robots fit, it asks once and saves the answer', async () => {
+    await editor.open('two/b.csv');
+    await editor.notification('Several robots fit b.csv').getByRole('button', { name: 'Select Robot' }).click();
+    await editor.pick('long.urdf');
+    await expect.poll(warnings).toEqual([4]);
+    expect(savedEntry('two/b.csv').robot).toBe('two/long.urdf');
+  });
+
+  test('Select Robot edits a directive, as one step that can be undone', async () => {
+    await editor.open('two/directed.csv');
+    await editor.command('Singularity Lens: Select Robot');
+    await editor.pick('long.urdf');
+    await expect.poll(status).toMatch(/^long.urdf/);
+    await editor.command('Undo');
+    await expect.poll(status).toMatch(/^short.urdf/);
+    expect(savedEntry('two/directed.csv')).toBeUndefined();
+  });
+
+  test('where two arms fit, the user picks one', async () => {
+    await editor.open('arms/both.csv');
+    await expect.poll(status).toBe('Select chain');
+    await editor.command('Singularity Lens: Select Chain');
+    await editor.pick('rightlink3');
+    await expect.poll(status).toBe('arms.urdf · chest → rightlink3 · rad');
+  });
+
+  test('Check All Trajectories sums up', async () => {
+    await editor.command('Singularity Lens: Check All Trajectories in Workspace');
+    await editor.notification(/Checked 4 trajectories: \d errors? and \d warnings/).waitFor();
+  });
+
+  test('Open Example opens one, underlined', async () => {
+    await editor.command('Singularity Lens: Open Example');
+    await editor.pick('Planar arm');
+    await expect.poll(status).toMatch(/^planar_arm.urdf/);
+    await expect.poll(warnings).toEqual([12]);
+  });
+});
+
+describe('with no folder open', () => {
+  useEditor({ files: { 'ur.urdf': UR, 'a.csv': UR_CSV, ...TWO_ROBOTS } }, { file: 'a.csv', hasFolder: false }, keep);
+
+  test('a single file finds the robot beside it', async () => {
+    await expect.poll(warnings, { timeout: 60_000 }).toEqual([4]);
+  });
+
+  test('a choice is remembered without a file being written', async () => {
+    await editor.load({ file: 'two/b.csv', hasFolder: false });
+    await expect.poll(status, { timeout: 60_000 }).toBe('Select robot');
+    await editor.statusItem.click();
+    await editor.pick('short.urdf');
+    await expect.poll(warnings).toEqual([4]);
+    expect([editor.read('singularity-lens.json'), editor.read('two/singularity-lens.json')]).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+});
+
+describe('in Restricted Mode', () => {
+  useEditor({ files: { 'ur.urdf': UR, 'a.csv': UR_CSV }, serverFlags: [] }, { file: 'a.csv' }, keep);
+
+  test('it works all the same', async () => {
+    await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+    await expect.poll(warnings, { timeout: 60_000 }).toEqual([4]);
+  });
+});
