@@ -10,7 +10,7 @@ export function inert(text: string): string {
 
 let channel: vscode.OutputChannel | undefined;
 
-export function output(): vscode.OutputChannel {
+function output(): vscode.OutputChannel {
   return (channel ??= vscode.window.createOutputChannel(PRODUCT_NAME));
 }
 

@@ -3,6 +3,7 @@ import { Checker } from './checker';
 import { Choices } from './choices';
 import { TrajectoryDiagnostics } from './diagnostics';
 import { InputChanges } from './inputChanges';
+import { ReadOnlyDocuments } from './readOnlyDocuments';
 import { LensWorker } from './worker/lensWorker';
 import { WorkspaceFiles } from './workspaceFiles';
 
@@ -15,6 +16,7 @@ export interface Services {
   worker: LensWorker;
   checker: Checker;
   diagnostics: TrajectoryDiagnostics;
+  documents: ReadOnlyDocuments;
   /** A further worker, for work that must not hold up typing. The caller disposes of it. */
   createWorker(): LensWorker;
 }
@@ -27,6 +29,7 @@ export function createServices(context: vscode.ExtensionContext): Services {
   const worker = createWorker();
   const checker = new Checker(worker, choices, changes);
   const diagnostics = new TrajectoryDiagnostics(checker, changes);
-  context.subscriptions.push(changes, checker, worker, diagnostics);
-  return { context, files, changes, choices, worker, checker, diagnostics, createWorker };
+  const documents = new ReadOnlyDocuments();
+  context.subscriptions.push(changes, checker, worker, diagnostics, documents);
+  return { context, files, changes, choices, worker, checker, diagnostics, documents, createWorker };
 }

@@ -13,7 +13,7 @@ export class FastJacobian {
   private readonly stepCount: number;
   private readonly leverScale: number;
 
-  constructor({ chain, leverScale }: Model) {
+  constructor({ chain, leverScale }: Pick<Model, 'chain' | 'leverScale'>) {
     this.packed = packChain(chain);
     this.stepCount = chain.steps.length;
     this.leverScale = leverScale;

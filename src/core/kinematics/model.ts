@@ -1,10 +1,10 @@
 import { Refusal } from '../finding';
 import type { Chain } from '../robot/chain';
+import { FastJacobian } from './fastJacobian';
 import { jacobianAt, placeChain } from './jacobian';
 import { PRESET_THRESHOLDS, type Preset, type Thresholds } from './levels';
 import { descend, randomPose, seededRandom, workingRange } from './sampling';
 import { singularValuesOf } from './svd';
-import { cross, norm, subtract } from './transform';
 
 export const TASK_CHOICES = ['auto', 'full', 'position', 'orientation'] as const;
 export type TaskChoice = (typeof TASK_CHOICES)[number];
@@ -76,18 +76,34 @@ function genericRanks(chain: Chain, sizeScale: number): (task: Task) => number {
   };
 }
 
+/** A search from several starts for each axis, since the lever has many local maxima. */
 function findReach(chain: Chain): number {
-  const longestLever = (q: number[]): number => {
-    const { axes, tool } = placeChain(chain, q);
-    const levers = axes.map(({ point, direction }, step) =>
-      chain.steps[step].isPrismatic ? 0 : norm(cross(direction, subtract(tool.translation, point))),
-    );
-    return Math.max(...levers);
+  const fast = new FastJacobian({ chain, leverScale: 1 });
+  const { axes, position } = fast;
+  const buffer = new Float64Array(chain.joints.length);
+  const lever = (q: number[], step: number): number => {
+    buffer.set(q);
+    fast.evaluate(buffer, 0);
+    const [x, y, z] = [
+      position[0] - axes[6 * step],
+      position[1] - axes[6 * step + 1],
+      position[2] - axes[6 * step + 2],
+    ];
+    const along = x * axes[6 * step + 3] + y * axes[6 * step + 4] + z * axes[6 * step + 5];
+    return Math.sqrt(Math.max(0, x * x + y * y + z * z - along * along));
   };
   const random = seededRandom(2);
-  const starts = Array.from({ length: 40 }, () => randomPose(chain.joints, random));
-  const levers = starts.map(longestLever);
-  const shares = [0.25, 0.25, 0.12, 0.12, 0.06, 0.06, 0.03, 0.03, 0.015, 0.007];
-  const start = starts[levers.indexOf(Math.max(...levers))];
-  return longestLever(descend(start, chain.joints.map(workingRange), (q) => -longestLever(q), shares));
+  const ranges = chain.joints.map(workingRange);
+  const shares = [0.25, 0.25, 0.12, 0.12, 0.06, 0.06, 0.03, 0.03, 0.015, 0.015, 0.007, 0.003];
+  // Axes further out have less arm beyond them.
+  const revolute = chain.steps.flatMap(({ isPrismatic }, step) => (isPrismatic ? [] : step)).slice(0, 3);
+  const levers = revolute.flatMap((step) =>
+    [0, 1, 2].map(() =>
+      lever(
+        descend(randomPose(chain.joints, random), ranges, (q) => -lever(q, step), shares),
+        step,
+      ),
+    ),
+  );
+  return Math.max(0, ...levers);
 }

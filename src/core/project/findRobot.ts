@@ -2,6 +2,8 @@ import { attempt, Refusal } from '../finding';
 import { folderOf, nameOf, relativePath } from '../paths';
 import { buildChain, type Chain } from '../robot/chain';
 import { bestChains, type NamedJoints } from '../robot/chooseChain';
+import { limbTo } from '../robot/limbs';
+import { LinkTree } from '../robot/robot';
 import { listOf } from '../text/format';
 import { wordsOf } from '../text/words';
 import { bindJoints, namedJoints, type Binding } from '../trajectory/binding';
@@ -40,14 +42,14 @@ export function fitRobot(file: RobotFile, columns: Columns, options: Options): R
   const candidates = attempt(() => bestChains(file.robot, options, named));
   if (candidates instanceof Refusal) return none;
   const chain = attempt(() => buildChain(file.robot, candidates[0]));
-  // A chain with a fault cannot be built, but the names still tell whose file this is.
-  const joints = chain instanceof Refusal ? file.robot.joints.filter(({ type }) => type !== 'fixed') : chain.joints;
   const binding = chain instanceof Refusal ? chain : attempt(() => bindJoints(columns, chain));
+  const [{ base, tip }] = candidates;
+  const joints = chain instanceof Refusal ? limbTo(new LinkTree(file.robot), tip, base).joints : chain.joints;
   if (binding instanceof Refusal || chain instanceof Refusal) {
     const jointCount = named?.(joints.map(({ name }) => name)).filter(Boolean).length ?? 0;
-    return jointCount >= 3 && 2 * jointCount >= Math.min(joints.length, 7)
-      ? { file, fit: Fit.SomeNames, jointCount }
-      : none;
+    // A robot with a fault keeps its files, or they would pass unnoticed to the next one that fits.
+    const fit = jointCount === joints.length ? Fit.Names : Fit.SomeNames;
+    return jointCount >= 3 && 2 * jointCount >= joints.length ? { file, fit, jointCount } : none;
   }
   const isTelling = joints.some(({ name }) => name.length > 2) && !continuesPast(file, columns, binding);
   const isNamed = binding.matchedBy === 'name' && isTelling;

@@ -8,7 +8,7 @@ import { describeChain, formatPose, parsePose, poseReport } from '../../core/pos
 import { describePose } from '../../core/rules/singular';
 import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
 import { waypointAt } from '../hover';
-import { inert, output } from '../messages';
+import { inert } from '../messages';
 import { shortName, toUri } from '../places';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument } from '../subject';
@@ -22,7 +22,7 @@ interface Start {
   unit: AngleUnit;
 }
 
-/** Analyses typed joint values: the verdict shows while they are typed, and the full account in the output. */
+/** Analyses typed joint values: the verdict shows while they are typed, and the full account beside the editor. */
 export async function analyzePose(services: Services, argument: unknown): Promise<void> {
   const start = await findStart(services, argument);
   if (!start) return;
@@ -48,8 +48,7 @@ export async function analyzePose(services: Services, argument: unknown): Promis
   if (text === undefined) return;
   const { q, unit } = parsePose(text, model.chain);
   const lines = [`${shortName(robot)}: ${describeChain(model)}`, ...poseReport(model, analysePose(model, q), unit), ''];
-  output().appendLine(lines.join('\n'));
-  output().show(true);
+  await services.documents.show('Pose.txt', lines.join('\n'));
 }
 
 /** The waypoint under the cursor, or else a good pose of the open robot or of one that the user picks. */

@@ -106,3 +106,8 @@ test('a checkpoint that throws cancels the check', async () => {
   const stop = (stage) => (stage.startsWith('analysing') ? Promise.reject(new Error('stop')) : undefined);
   await expect(lens.check({ path: '/w/a.csv', isExplicit: true }, stop)).rejects.toThrow('stop');
 });
+
+test('a fault in the nearest robot is reported, and does not hand the file to another', async () => {
+  const files = { 'ur.urdf': UR.replace('0 0 -1', '0 0 0'), 'far/ur.urdf': UR };
+  expect(await refusal(UR_CSV, { files, isExplicit: false })).toMatchObject({ code: 'bad-chain' });
+});

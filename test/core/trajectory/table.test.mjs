@@ -147,6 +147,7 @@ test('underlines only the joint values, marks each bad row, and checks the rest'
 5,0.4,-1.2,1.5,-1.1,«bad-waypoint|1e300»,0.25,e
 «bad-waypoint|soon»,${urPose(1)},f
 7,${urPose(1)}
+7.5,0.4,«bad-waypoint|(1.2)»,1.5,-1.1,0.9,0.25,g
 8,${urPose(1)},h
 `);
   expect(trajectory.count).toBe(4);

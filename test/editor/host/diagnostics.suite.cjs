@@ -146,6 +146,9 @@ describe('trajectories', () => {
       readDirectory: ({ path }) =>
         path === '/cell' ? ['ur.urdf', 'a.csv'].map((name) => [name, vscode.FileType.File]) : [],
       readFile: ({ path }) => Buffer.from(contents[path]),
+      ...Object.fromEntries(
+        ['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => assert.fail(name)]),
+      ),
     });
     const uri = vscode.Uri.parse('memory:/cell/a.csv');
     await vscode.commands.executeCommand('singularityLens.checkTrajectory', uri);

@@ -60,7 +60,8 @@ describe('in a folder', () => {
     await input.fill('0, -70, 90, -60, 0, 0');
     await expect.poll(() => message.innerText()).toMatch(/At a.* singularity.*Read as deg/);
     await input.press('Enter');
-    await page.locator('.output-view .view-line', { hasText: /Torque\sellipsoid/ }).waitFor();
+    await page.locator('.view-line', { hasText: /Torque\sellipsoid/ }).waitFor();
+    await editor.command('View: Close Editors in Other Groups');
   });
 
   test('a click on the status bar changes the unit, and saves it', async () => {
@@ -90,7 +91,7 @@ describe('in a folder', () => {
     await editor.command('Singularity Lens: Select Robot');
     await editor.pick('long.urdf');
     await expect.poll(status).toMatch(/^long.urdf/);
-    await editor.command('Undo');
+    await page.keyboard.press('ControlOrMeta+z');
     await expect.poll(status).toMatch(/^short.urdf/);
     expect(savedEntry('two/directed.csv')).toBeUndefined();
   });

@@ -127,7 +127,10 @@ export class CellSplitter {
       while (from < end && text.charCodeAt(end - 1) <= SPACE) end--;
     }
     const brackets = text[from] + text[end - 1];
-    if (!this.expandsLists || (brackets !== '[]' && brackets !== '()')) return this.push(from, end, field);
+    // One number in round brackets is an accountant's negative, and no list.
+    const isList =
+      brackets === '[]' || (brackets === '()' && /\S(?:\s|,\s|[,;].*[,;])/.test(text.slice(from + 1, end - 1)));
+    if (!this.expandsLists || !isList) return this.push(from, end, field);
     let itemStart = -1;
     for (let at = from + 1; at < end; at++) {
       const code = text.charCodeAt(at);

@@ -36,7 +36,12 @@ export function findHeader(
     const cells = readings.find(fits) ?? readings[0];
     if (cells.every((cell) => MISSING_VALUE.test(cell)) || cells.some((cell) => !Number.isNaN(parseDecimal(cell))))
       continue;
-    if (!units && !best && cells.length > 1 && cells.every((cell) => UNIT_CELL.test(cell))) {
+    if (
+      !units &&
+      !best &&
+      cells.length > 1 &&
+      (cells.every((cell) => UNIT_CELL.test(cell)) || cells.every((cell) => /^[[(].*[\])]$|^$/.test(cell)))
+    ) {
       units = { cells, end: line.end };
       continue;
     }

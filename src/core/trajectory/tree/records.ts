@@ -176,7 +176,7 @@ export class RecordFinder {
 
   private timeOf(node: Node): number {
     const { tree } = this;
-    if (tree.kind(node) === Kind.Number) return toSeconds(tree.number(node), meaningOf(tree.key(node)).timeScale);
+    if (!Number.isNaN(tree.number(node))) return toSeconds(tree.number(node), meaningOf(tree.key(node)).timeScale);
     if (tree.kind(node) === Kind.Text) return parseClock(tree.text(node) as string);
     let seconds = NaN;
     for (const part of tree.kind(node) === Kind.Map ? tree.children(node) : []) {

@@ -1,5 +1,6 @@
 import { Refusal } from '../../finding';
 import type { Span } from '../../text/lines';
+import { parseDecimal } from '../../text/numbers';
 import { copyInto } from '../sink';
 
 export const MAX_NESTING = 200;
@@ -61,8 +62,9 @@ export class Tree {
     return this.strings[this.keys[node]];
   }
 
-  /** NaN for any other kind of node. */
+  /** NaN for anything else. Some writers put every number in quotes, so such a text counts. */
   number(node: Node): number {
+    if (this.kinds[node] === Kind.Text) return parseDecimal(this.strings[this.values[node]].trim());
     return this.kinds[node] === Kind.Number ? this.values[node] : NaN;
   }
 

@@ -1,7 +1,6 @@
 import { Refusal } from '../../finding';
 import { plural } from '../../text/format';
 import { lineSpanAt, lineStartsOf, type Span } from '../../text/lines';
-import { parseDecimal } from '../../text/numbers';
 import { commentDirectives, SAMPLE_ROWS, type Columns, type Directive, type Draft } from '../draft';
 import { angleUnitIn } from '../labels';
 import { HEAD_LENGTH } from '../openText';
@@ -31,7 +30,7 @@ export function openTree(tree: Tree, text: string): Draft {
     .filter((record) => record.values.length === (record.names?.length ?? width))
     .map(({ values, names: own }) => {
       const nodes = labels && own ? labels.map((label) => values[own.indexOf(label)] as Node | undefined) : values;
-      return nodes.map((node) => (node === undefined ? NaN : valueOf(tree, node)));
+      return nodes.map((node) => (node === undefined ? NaN : tree.number(node)));
     });
   const { start, end } = tree.span(first[0].node);
   const span = { start, end: Math.min(end, lineSpanAt(text, start).end) };
@@ -97,11 +96,6 @@ function keyDirectives(tree: Tree): Directive[] {
     });
 }
 
-/** Some writers put every number in quotes. */
-function valueOf(tree: Tree, node: Node): number {
-  return tree.kind(node) === Kind.Text ? parseDecimal((tree.text(node) as string).trim()) : tree.number(node);
-}
-
 /** Turns records into waypoints. Each record may list its joints in an order of its own. */
 class RecordReader {
   private path?: number;
@@ -148,7 +142,7 @@ class RecordReader {
     const span: Span = { start: Infinity, end: 0 };
     for (let index = 0; index < places.length; index++) {
       const node = values[places[index]];
-      const value = (sink.row[index] = valueOf(tree, node));
+      const value = (sink.row[index] = tree.number(node));
       const { start, end } = tree.span(node);
       if (!isUsableValue(value)) return sink.rejectValue({ start, end }, index, tree.text(node) ?? '[…]', value);
       span.start = Math.min(span.start, start);
@@ -158,7 +152,7 @@ class RecordReader {
     const timeNode =
       time &&
       (values[names && columns.labels ? names.indexOf(columns.labels[time.column]) : time.column] as Node | undefined);
-    const ownTime = timeNode === undefined ? NaN : toSeconds(valueOf(tree, timeNode), time?.scale);
+    const ownTime = timeNode === undefined ? NaN : toSeconds(tree.number(timeNode), time?.scale);
     sink.add(Number.isNaN(ownTime) ? record.time : ownTime, span.start, span.end);
   }
 }
