@@ -11,10 +11,20 @@ export default defineConfig(
   { files: ['scripts/**', 'test/**', '*.mjs'], languageOptions: { globals: globals.node } },
   { files: ['test/editor/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'webview/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    // Users' text stays text.
+    files: ['webview/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({ property })),
+      ],
+    },
   },
   {
     // The core runs in the extension host, its workers, the command line and the browser alike.

@@ -1,4 +1,4 @@
-// Bundles the extension, its worker and the command line into dist/.
+// Bundles the extension, its worker, the panel and the command line into dist/.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
 import fs from 'node:fs';
@@ -18,7 +18,16 @@ const forNode = {
   outdir: 'dist',
   logLevel: 'warning',
 };
+const forBrowser = {
+  bundle: true,
+  minify: true,
+  sourcemap: true,
+  target: 'es2022',
+  outdir: 'dist',
+  logLevel: 'warning',
+};
 await Promise.all([
+  build({ ...forBrowser, entryPoints: { panel: 'webview/main.ts', compute: 'webview/gpu/workerMain.ts' } }),
   build({ ...forNode, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
   build({ ...forNode, entryPoints: { worker: 'src/editor/worker/workerMain.ts' } }),
   build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),

@@ -9,8 +9,8 @@ export interface Files {
   read(path: string): AsyncIterable<string>;
   /** The entries of a folder; none where it cannot be read. */
   list(folder: string): Promise<FolderEntry[]>;
-  /** The robot descriptions in the workspace that holds `path`, or undefined where `path` is in none. */
-  workspaceRobots(path: string): Promise<string[] | undefined>;
+  /** The robot descriptions and package.xml files in the workspace that holds `path`; undefined where it is in none. */
+  workspaceFiles(path: string): Promise<string[] | undefined>;
 }
 
 export interface FolderEntry {

@@ -4,6 +4,7 @@ import { Refusal } from './finding';
 import type { Model } from './kinematics/model';
 import { nameOf } from './paths';
 import { gatherContext } from './project/context';
+import { findMesh } from './project/findMesh';
 import { Library, type RobotFile } from './project/library';
 import { nearbyRobots } from './project/nearbyRobots';
 import type { Options } from './project/options';
@@ -27,6 +28,11 @@ export class Lens {
   /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */
   robot(path: string): Promise<RobotFile> {
     return this.library.robot(path);
+  }
+
+  /** The file that a robot description means by a mesh's name. Throws a `Refusal` that says where it was sought. */
+  findMesh(robotPath: string, filename: string, { packagePaths = [] }: Options): Promise<string> {
+    return findMesh(this.library.files, robotPath, filename, packagePaths);
   }
 
   /** The robot descriptions near a file, nearest first. */

@@ -9,7 +9,7 @@ import { logFailure } from './messages';
 import { isUserFile, toPath } from './places';
 import { checksAutomatically } from './settings';
 import type { LensWorker } from './worker/lensWorker';
-import { Cancelled } from './worker/rpc';
+import { Cancelled } from '../rpc';
 import { headOf } from './workspaceFiles';
 
 export const DEBOUNCE_MS = 200;

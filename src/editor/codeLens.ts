@@ -26,7 +26,11 @@ export function registerCodeLens(services: Services): vscode.Disposable {
         ({ line } = await worker.call('robot', path));
         const model = await worker.call('model', path, options);
         const reach = model.reach > 0 ? `, reach ${formatNumber(model.reach)} m` : '';
-        return [lens(describeChain(model) + reach, 'selectChain'), lens('Analyze Pose', 'analyzePose')];
+        return [
+          lens(describeChain(model) + reach, 'selectChain'),
+          lens('Open Panel', 'openPanel'),
+          lens('Analyze Pose', 'analyzePose'),
+        ];
       } catch (error) {
         return error instanceof Refusal && error.code.endsWith('chain') ? [lens(error.message, 'selectChain')] : [];
       }

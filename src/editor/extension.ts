@@ -1,10 +1,12 @@
 import type * as vscode from 'vscode';
+import { registerCodeActions } from './codeActions';
 import { registerCodeLens } from './codeLens';
 import { analyzePose } from './commands/analyzePose';
 import { checkTrajectory } from './commands/checkTrajectory';
 import { checkWorkspace } from './commands/checkWorkspace';
 import { configure, selectUnit } from './commands/configure';
 import { openExample } from './commands/openExample';
+import { openPanel, showBackEnd } from './commands/openPanel';
 import { selectChain } from './commands/selectChain';
 import { selectRobot } from './commands/selectRobot';
 import { registerDescriptionDiagnostics } from './descriptionDiagnostics';
@@ -21,6 +23,8 @@ const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unkno
   checkWorkspace,
   configure,
   openExample,
+  openPanel,
+  showBackEnd,
   selectChain,
   selectRobot,
   selectUnit,
@@ -35,6 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerHover(checker),
     registerStatusBar(checker),
     registerQuestions(checker, context.workspaceState),
+    registerCodeActions(services),
     registerCodeLens(services),
     ...Object.entries(COMMANDS).map(([name, run]) => registerCommand(name, (...args) => run(services, ...args))),
   );

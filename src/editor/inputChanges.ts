@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { BoundedCache } from '../core/boundedCache';
 import { folderOf, nameOf } from '../core/paths';
-import { isRobotPath, isSkippedFolder } from '../core/project/nearbyRobots';
+import { isIndexed, isSkippedFolder } from '../core/project/nearbyRobots';
 import { PROJECT_FILE_NAME } from '../core/project/projectFile';
 import { isUserFile, toPath, toUri } from './places';
 import type { WorkspaceFiles } from './workspaceFiles';
@@ -63,7 +63,7 @@ export class InputChanges implements vscode.Disposable {
   }
 
   private matters(path: string): boolean {
-    return isRobotPath(path) || nameOf(path) === PROJECT_FILE_NAME || this.followed.get(path) === true;
+    return isIndexed(path) || nameOf(path) === PROJECT_FILE_NAME || this.followed.get(path) === true;
   }
 
   private watch(pattern: vscode.GlobPattern): vscode.Disposable {

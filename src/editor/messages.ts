@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../core/finding';
 import { PRODUCT_NAME } from '../product';
-import { Cancelled } from './worker/rpc';
+import { Cancelled } from '../rpc';
 
 /** Notifications turn `[text](command:…)` into a link, and labels turn `$(name)` into an icon. Users' text stays text. */
 export function inert(text: string): string {

@@ -21,9 +21,9 @@ export class ReadOnlyDocuments implements vscode.Disposable {
     return uri;
   }
 
-  async show(name: string, text: string): Promise<void> {
+  async show(name: string, text: string, viewColumn = vscode.ViewColumn.Beside): Promise<void> {
     await vscode.window.showTextDocument(this.update(name, text), {
-      viewColumn: vscode.ViewColumn.Beside,
+      viewColumn,
       preserveFocus: true,
     });
   }

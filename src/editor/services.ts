@@ -3,6 +3,7 @@ import { Checker } from './checker';
 import { Choices } from './choices';
 import { TrajectoryDiagnostics } from './diagnostics';
 import { InputChanges } from './inputChanges';
+import { PanelHolder } from './panel/panelHolder';
 import { ReadOnlyDocuments } from './readOnlyDocuments';
 import { LensWorker } from './worker/lensWorker';
 import { WorkspaceFiles } from './workspaceFiles';
@@ -17,6 +18,7 @@ export interface Services {
   checker: Checker;
   diagnostics: TrajectoryDiagnostics;
   documents: ReadOnlyDocuments;
+  panels: PanelHolder;
   /** A further worker, for work that must not hold up typing. The caller disposes of it. */
   createWorker(): LensWorker;
 }
@@ -31,5 +33,18 @@ export function createServices(context: vscode.ExtensionContext): Services {
   const diagnostics = new TrajectoryDiagnostics(checker, changes);
   const documents = new ReadOnlyDocuments();
   context.subscriptions.push(changes, checker, worker, diagnostics, documents);
-  return { context, files, changes, choices, worker, checker, diagnostics, documents, createWorker };
+  const panels = new PanelHolder(context, () => services);
+  const services: Services = {
+    context,
+    files,
+    changes,
+    choices,
+    worker,
+    checker,
+    diagnostics,
+    documents,
+    panels,
+    createWorker,
+  };
+  return services;
 }

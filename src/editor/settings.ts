@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { resolvePath } from '../core/paths';
 import { OPTION_SCHEMAS, type Options } from '../core/project/options';
+import { rosPackagePaths } from '../node/environment';
+import { toPath } from './places';
 
 /** The editor's settings for a file. A value that its schema refuses, which the editor underlines, counts as unset. */
 export function optionsFromSettings(uri: vscode.Uri): Options {
@@ -10,7 +13,16 @@ export function optionsFromSettings(uri: vscode.Uri): Options {
     return v.is(OPTION_SCHEMAS.thresholds, entry) ? entry : {};
   };
   const [task, preset, unit] = ['task', 'preset', 'unit'].map((name) => settings.get(name));
+  const written = settings.get('packagePaths');
+  const folder = toPath(
+    (vscode.workspace.getWorkspaceFolder(uri) ?? vscode.workspace.workspaceFolders?.[0])?.uri ?? vscode.Uri.file('/'),
+  );
+  const configured = (v.is(OPTION_SCHEMAS.packagePaths, written) && written) || [];
   return {
+    packagePaths: [
+      ...configured.map((path) => resolvePath(folder, path)),
+      ...rosPackagePaths().map((path) => toPath(vscode.Uri.file(path))),
+    ],
     task: v.is(OPTION_SCHEMAS.task, task) ? task : undefined,
     preset: v.is(OPTION_SCHEMAS.preset, preset) ? preset : undefined,
     unit: v.is(OPTION_SCHEMAS.unit, unit) ? unit : undefined,

@@ -7,7 +7,7 @@ import { plural } from '../core/text/format';
 import { PRODUCT_NAME } from '../product';
 import type { Checker } from './checker';
 import { inert } from './messages';
-import { shortName } from './places';
+import { shortName, toUri } from './places';
 
 const REMEDIES: Partial<Record<FindingCode, [text: string, command: string]>> = {
   'no-robot': ['No robot', 'selectRobot'],
@@ -20,6 +20,7 @@ const UNIT_ORIGINS = { file: 'as the file states', settings: 'as configured', as
 export function registerStatusBar(checker: Checker): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('robot', vscode.StatusBarAlignment.Right, 101);
   item.name = PRODUCT_NAME;
+  let known: string[] = [];
 
   const show = (result: CheckResult | undefined): void => {
     const isTrajectory =
@@ -28,6 +29,10 @@ export function registerStatusBar(checker: Checker): vscode.Disposable {
       !(result.status === 'refused' && result.reason.code === 'not-a-trajectory');
     void vscode.commands.executeCommand('setContext', 'singularityLens.isTrajectory', Boolean(isTrajectory));
     if (!isTrajectory) return item.hide();
+    // Menus ask about a file that need not be the active one, by either form of its path.
+    const { path, fsPath } = toUri(result.path);
+    known = [...new Set([...known, path, fsPath])].slice(-400);
+    void vscode.commands.executeCommand('setContext', 'singularityLens.trajectories', known);
     if (result.status === 'refused') {
       const [text, command] = REMEDIES[result.reason.code] ?? ['Not checked', 'configure'];
       Object.assign(item, {

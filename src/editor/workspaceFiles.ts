@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import type { Files, FolderEntry } from '../core/files';
 import { Refusal } from '../core/finding';
 import { nameOf } from '../core/paths';
-import { ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
+import { isRobotPath, ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
 import { decodePieces } from '../core/text/decode';
 import { HEAD_LENGTH } from '../core/trajectory/openText';
 import { documentAt, toPath, toUri } from './places';
-import { Cancelled } from './worker/rpc';
+import { Cancelled } from '../rpc';
 
 export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
 
@@ -45,16 +45,20 @@ export class WorkspaceFiles implements Files {
     return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
   }
 
-  async workspaceRobots(path: string): Promise<string[] | undefined> {
+  async workspaceFiles(path: string): Promise<string[] | undefined> {
     const uri = toUri(path);
     if (uri.scheme !== 'untitled' && !vscode.workspace.getWorkspaceFolder(uri)) return undefined;
-    return this.allRobots();
+    return this.index();
   }
 
-  allRobots(): Thenable<string[]> {
+  async allRobots(): Promise<string[]> {
+    return (await this.index()).filter(isRobotPath);
+  }
+
+  private index(): Thenable<string[]> {
     const extensions = ROBOT_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
     return (this.robots ??= vscode.workspace
-      .findFiles(`**/*.{${extensions.join(',')}}`, SKIPPED_GLOB, 5000)
+      .findFiles(`**/{package.xml,${extensions.map((extension) => `*.${extension}`).join(',')}}`, SKIPPED_GLOB, 5000)
       .then((uris) => uris.map(toPath)));
   }
 

@@ -4,7 +4,7 @@ import { resolve, sep } from 'node:path';
 import type { Files, FolderEntry } from '../core/files';
 import { Refusal } from '../core/finding';
 import { foldersAbove, nameOf } from '../core/paths';
-import { searchAround, searchBelow } from '../core/project/nearbyRobots';
+import { isRobotPath, searchAround, searchBelow } from '../core/project/nearbyRobots';
 import { PROJECT_FILE_NAME } from '../core/project/projectFile';
 import { decodePieces } from '../core/text/decode';
 
@@ -33,7 +33,7 @@ export class DiskFiles implements Files {
   }
 
   /** The workspace is the repository or project that holds the file, or else the current folder. */
-  async workspaceRobots(path: string): Promise<string[] | undefined> {
+  async workspaceFiles(path: string): Promise<string[] | undefined> {
     const above = foldersAbove(path);
     const root =
       above.find((folder) => existsSync(`${folder}/.git`)) ??
@@ -42,7 +42,7 @@ export class DiskFiles implements Files {
     if (root === undefined) return undefined;
     const robots = this.robotsByRoot.get(root) ?? searchBelow(this, root, 20, 10_000);
     this.robotsByRoot.set(root, robots);
-    return (await robots).length > 0 ? robots : searchAround(this, path);
+    return (await robots).some(isRobotPath) ? robots : [...(await robots), ...(await searchAround(this, path))];
   }
 }
 

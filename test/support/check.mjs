@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { buildModel } from '../../src/core/kinematics/model';
 import { Lens } from '../../src/core/lens';
-import { isRobotPath } from '../../src/core/project/nearbyRobots';
+import { isIndexed } from '../../src/core/project/nearbyRobots';
 import { buildChain } from '../../src/core/robot/chain';
 import { chooseChain } from '../../src/core/robot/chooseChain';
 import { parseUrdf } from '../../src/core/robot/urdf';
@@ -42,8 +42,8 @@ export class MemoryFiles {
     return [...new Map(inside.map(([name, more]) => [name, { name, isFolder: more !== undefined }])).values()];
   }
 
-  async workspaceRobots() {
-    return this.paths.filter(isRobotPath);
+  async workspaceFiles() {
+    return this.paths.filter(isIndexed);
   }
 }
 

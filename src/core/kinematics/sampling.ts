@@ -1,8 +1,8 @@
 import type { ChainJoint } from '../robot/chain';
 
-/** Uniform numbers in [0, 1) that depend only on the seed: a Weyl sequence through a 32-bit mixer. */
-export function seededRandom(seed: number): () => number {
-  let state = Math.imul(seed, 0x2c1b3c6d);
+/** Uniform numbers in [0, 1) that depend only on the seed: a Weyl sequence through a 32-bit mixer, from any place on. */
+export function seededRandom(seed: number, skipped = 0): () => number {
+  let state = Math.imul(seed, 0x2c1b3c6d) + Math.imul(skipped, 0x9e3779b9);
   return () => {
     state = (state + 0x9e3779b9) | 0;
     let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);

@@ -1,5 +1,5 @@
 import type { Files } from '../files';
-import { folderOf, foldersAbove, relativePath, resolvePath } from '../paths';
+import { folderOf, foldersAbove, nameOf, relativePath, resolvePath } from '../paths';
 
 /** Folders that hold copies or other people's files. */
 export const SKIPPED_FOLDERS = ['node_modules', 'build', 'install', 'devel', '__pycache__'];
@@ -12,6 +12,11 @@ export function isRobotPath(path: string): boolean {
   return ROBOT_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
 }
 
+/** Whether searches of a workspace list this file. */
+export function isIndexed(path: string): boolean {
+  return isRobotPath(path) || nameOf(path) === 'package.xml';
+}
+
 export function isSkippedFolder(name: string): boolean {
   return name.startsWith('.') || SKIPPED_FOLDERS.includes(name);
 }
@@ -20,9 +25,10 @@ export function isSkippedFolder(name: string): boolean {
 export async function nearbyRobots(files: Files, path: string): Promise<string[][]> {
   const folder = folderOf(path);
   const beside = await searchBelow(files, folder, 0);
-  const further = (await files.workspaceRobots(path)) ?? (await searchAround(files, path));
+  const further = (await files.workspaceFiles(path)) ?? (await searchAround(files, path));
   const groups = new Map<number, string[]>();
   const byDistance = [...new Set([...beside, ...further])]
+    .filter(isRobotPath)
     .map((robot) => ({ robot, distance: distanceTo(folder, robot) }))
     .sort((a, b) => a.distance - b.distance || (a.robot < b.robot ? -1 : 1));
   for (const { robot, distance } of byDistance.slice(0, MAX_ROBOTS)) {
@@ -32,7 +38,7 @@ export async function nearbyRobots(files: Files, path: string): Promise<string[]
 }
 
 /** Anything under a shared folder is nearer than anything outside it. */
-function distanceTo(folder: string, robot: string): number {
+export function distanceTo(folder: string, robot: string): number {
   const steps = relativePath(folder, robot).split('/');
   return 1000 * steps.filter((step) => step === '..').length + steps.length;
 }
@@ -61,7 +67,7 @@ export async function searchBelow(
   for (let next = 0; next < Math.min(queue.length, most); next++) {
     const { folder, depth: left } = queue[next];
     for (const { name, isFolder } of await files.list(folder)) {
-      if (!isFolder && isRobotPath(name)) robots.push(resolvePath(folder, name));
+      if (!isFolder && isIndexed(name)) robots.push(resolvePath(folder, name));
       if (isFolder && left > 0 && !isSkippedFolder(name))
         queue.push({ folder: resolvePath(folder, name), depth: left - 1 });
     }

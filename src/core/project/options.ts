@@ -24,6 +24,7 @@ export const OPTION_SCHEMAS = {
   unit: described(v.picklist(ANGLE_UNITS), 'The unit of angles in files that do not state one.'),
   task: described(v.picklist(TASK_CHOICES), 'Which rows of the Jacobian count: all six, position or orientation.'),
   preset: described(v.picklist(PRESET_NAMES), 'A set of thresholds and a scaling of the Jacobian.'),
+  packagePaths: described(v.array(name), 'Folders that are ROS packages or hold some, relative to this file.'),
   thresholds: described(
     v.strictObject({
       near: described(conditionNumber, 'The condition number above which a waypoint gets a warning.'),
@@ -38,7 +39,7 @@ export const OPTION_SCHEMAS = {
   ),
 };
 
-/** `robot` is a core path here, already resolved. */
+/** `robot` and `packagePaths` are core paths here, already resolved. */
 export type Options = v.InferOutput<v.ObjectSchema<typeof OPTION_SCHEMAS, undefined>>;
 
 /** Later layers win. */
@@ -50,7 +51,8 @@ export function mergeOptions(...layers: (Options | undefined)[]): Options {
     const isOtherRobot = given.robot !== undefined && merged.robot !== undefined && given.robot !== merged.robot;
     const links = isOtherRobot ? { base: undefined, tip: undefined, toolOffset: undefined } : {};
     const thresholds = { ...(given.preset ? {} : merged.thresholds), ...withoutUndefined(given.thresholds ?? {}) };
-    merged = { ...merged, ...links, ...given, thresholds };
+    const paths = given.packagePaths && { packagePaths: [...given.packagePaths, ...(merged.packagePaths ?? [])] };
+    merged = { ...merged, ...links, ...given, ...paths, thresholds };
   }
   return merged;
 }

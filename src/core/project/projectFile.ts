@@ -123,7 +123,12 @@ export function projectOptionsFor({ path, data }: Project, file: string): { opti
   const entries = (data.trajectories ?? []).filter(({ files }) => [files ?? []].flat().some(matches));
   const layers = [data, ...entries].map((layer): Options => {
     const options: Options = Object.fromEntries(Object.entries(layer).filter(([key]) => key in OPTION_SCHEMAS));
-    return { ...options, robot: options.robot && resolvePath(folder, options.robot) };
+    const resolve = (written: string): string => resolvePath(folder, written);
+    return {
+      ...options,
+      robot: options.robot && resolve(options.robot),
+      packagePaths: options.packagePaths?.map(resolve),
+    };
   });
   return { options: mergeOptions(...layers), isListed: entries.length > 0 };
 }

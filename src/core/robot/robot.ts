@@ -30,11 +30,27 @@ export interface Joint {
   line: number;
 }
 
+/** Sizes are in metres. A cylinder lies along Z. */
+export type Shape =
+  | { kind: 'box'; size: Vec3 }
+  | { kind: 'cylinder' | 'capsule'; radius: number; length: number }
+  | { kind: 'sphere'; radius: number }
+  | { kind: 'mesh'; filename: string; scale: Vec3 };
+
+export interface Visual {
+  link: string;
+  origin: Transform;
+  shape: Shape;
+  /** Red, green, blue and opacity, from 0 to 1. */
+  colour?: number[];
+}
+
 /** Links and the joints between them. Each link has at most one parent, and there is no cycle. */
 export interface Robot {
   name: string;
   links: string[];
   joints: Joint[];
+  visuals: Visual[];
 }
 
 export function isMoving(joint: Joint): boolean {

@@ -4,6 +4,7 @@ import { lineStartsOf, rangeOf, type Span } from '../text/lines';
 import { LinkTree, type Robot } from './robot';
 import { readJoint } from './urdfJoint';
 import { assembleTree, type JointEntry } from './urdfTree';
+import { readVisuals } from './urdfVisuals';
 import { parseXml, type XmlElement } from './xml';
 
 export interface ParsedRobot {
@@ -41,6 +42,7 @@ export function parseUrdf(text: string): ParsedRobot {
     return joint ? [{ joint, element }] : [];
   });
   const robot = assembleTree(name, linkElements, entries, problems);
+  robot.visuals = readVisuals(root, problems);
   if (isWellFormed && robot.links.length === 0) {
     problems.push({ code: 'urdf-structure', severity: 'error', message: 'The robot has no links.', span: root.span });
   }

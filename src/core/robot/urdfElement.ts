@@ -15,6 +15,7 @@ export class ElementReader {
   constructor(
     private readonly subject: string,
     private readonly problems: Problem[],
+    private readonly badNumberSeverity: Severity = 'error',
   ) {}
 
   report(element: XmlElement, code: FindingCode, severity: Severity, fault: string): void {
@@ -36,7 +37,12 @@ export class ElementReader {
       return values as Values;
     }
     const wanted = fallback.length === 1 ? 'a number' : `${plural(fallback.length, 'number')} with spaces between`;
-    this.report(element, 'urdf-value', 'error', `<${element.name}> has ${attribute}=${quote(text)}, not ${wanted}`);
+    this.report(
+      element,
+      'urdf-value',
+      this.badNumberSeverity,
+      `<${element.name}> has ${attribute}=${quote(text)}, not ${wanted}`,
+    );
     return fallback;
   }
 

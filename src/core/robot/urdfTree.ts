@@ -39,7 +39,7 @@ export function assembleTree(
 
   const kept = keepTreeJoints(entries, report);
   resolveMimics(kept, report);
-  const robot: Robot = { name, links: [...links.keys()], joints: kept.map(({ joint }) => joint) };
+  const robot: Robot = { name, links: [...links.keys()], joints: kept.map(({ joint }) => joint), visuals: [] };
 
   const tree = new LinkTree(robot);
   const [main, ...others] = tree.roots

@@ -6,7 +6,7 @@ import { findingsOf } from '../diagnostics';
 import { inert } from '../messages';
 import { documentAt, toPath } from '../places';
 import type { Services } from '../services';
-import { Cancelled } from '../worker/rpc';
+import { Cancelled } from '../../rpc';
 import { SKIPPED_GLOB } from '../workspaceFiles';
 import { announce, signalOf } from './checkTrajectory';
 

@@ -3,7 +3,7 @@ import type { Lens } from '../../core/lens';
 import type { CheckRequest, CheckResult } from '../../core/results';
 
 /** What the worker does for the extension host. */
-export interface WorkerApi extends Pick<Lens, 'robot' | 'robotsNear' | 'contextFor' | 'model'> {
+export interface WorkerApi extends Pick<Lens, 'robot' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'> {
   check(job: number, request: CheckRequest): Promise<CheckResult>;
   cancel(job: number): void;
 }

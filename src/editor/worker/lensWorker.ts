@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import type { CheckRequest, CheckResult } from '../../core/results';
 import type { HostApi, WorkerApi } from './api';
-import { Cancelled, Rpc } from './rpc';
+import { Cancelled, Rpc } from '../../rpc';
 
 /** A parser cannot be interrupted. A worker that has not answered a cancellation by then is replaced. */
 const CANCEL_GRACE_MS = 1500;
@@ -71,7 +71,7 @@ export class LensWorker {
     const host: HostApi = {
       stamp: (path) => files.stamp(path),
       list: (folder) => files.list(folder),
-      workspaceRobots: (path) => files.workspaceRobots(path),
+      workspaceFiles: (path) => files.workspaceFiles(path),
       openStream: (path) => {
         streams.set(this.nextId, files.read(path)[Symbol.asyncIterator]());
         return this.nextId++;

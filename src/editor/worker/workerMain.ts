@@ -4,12 +4,12 @@ import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
 import type { CheckResult } from '../../core/results';
 import type { HostApi, WorkerApi } from './api';
-import { Cancelled, Rpc } from './rpc';
+import { Cancelled, Rpc } from '../../rpc';
 
 const files: Files = {
   stamp: (path) => host.call('stamp', path),
   list: (folder) => host.call('list', folder),
-  workspaceRobots: (path) => host.call('workspaceRobots', path),
+  workspaceFiles: (path) => host.call('workspaceFiles', path),
   async *read(path) {
     const stream = await host.call('openStream', path);
     try {
@@ -39,6 +39,7 @@ const api: WorkerApi = {
   },
   cancel: (job) => void wanted.delete(job),
   robot: (path) => lens.robot(path),
+  findMesh: (robot, filename, options) => lens.findMesh(robot, filename, options),
   robotsNear: (path) => lens.robotsNear(path),
   contextFor: (request) => lens.contextFor(request),
   model: (path, options) => lens.model(path, options),

@@ -23,6 +23,7 @@ const QUIET_SETTINGS = {
   'editor.minimap.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
 };
+export const OFFLINE = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 export const SOFTWARE_GPU = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--enable-unsafe-webgpu'];
 
 export async function until(what, probe, timeout = 60_000) {
@@ -82,8 +83,7 @@ export class Editor {
       () => /listening on http:\/\/([\d.:]+)/.exec(fs.readFileSync(`${home}/server.log`, 'utf8'))?.[1],
     );
 
-    const offline = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
-    editor.browser = await chromium.launch({ executablePath: findBrowser(), args: [...offline, ...browserFlags] });
+    editor.browser = await chromium.launch({ executablePath: findBrowser(), args: [...OFFLINE, ...browserFlags] });
     editor.page = await editor.browser.newPage({ viewport: { width: 1400, height: 850 }, ...page });
     return editor;
   }

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { Refusal } from '../../../src/core/finding';
 import { LensWorker } from '../../../src/editor/worker/lensWorker';
-import { Cancelled } from '../../../src/editor/worker/rpc';
+import { Cancelled } from '../../../src/rpc';
 import { MemoryFiles } from '../../support/check.mjs';
 import { csv, UR, UR_CSV, urPose } from '../../support/fixtures.mjs';
 

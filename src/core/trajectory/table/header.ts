@@ -34,7 +34,10 @@ export function findHeader(
     // A comment may be written with another delimiter than the data, as numpy's savetxt allows.
     const readings = [delimiter, ...DELIMITERS].map((candidate) => cellsOf(text, line, candidate, fewest));
     const cells = readings.find(fits) ?? readings[0];
-    if (cells.every((cell) => MISSING_VALUE.test(cell)) || cells.some((cell) => !Number.isNaN(parseDecimal(cell))))
+    if (
+      (cells.every((cell) => MISSING_VALUE.test(cell)) && !cells.includes('-')) ||
+      cells.some((cell) => !Number.isNaN(parseDecimal(cell)))
+    )
       continue;
     if (
       !units &&

@@ -1,10 +1,15 @@
-import type { MessagePort, Worker } from 'node:worker_threads';
-import { Refusal, type FindingCode } from '../../core/finding';
+import { Refusal, type FindingCode } from './core/finding';
 
 type Message =
   | { type: 'call'; id: number; method: string; args: unknown[] }
   | { type: 'value'; id: number; value: unknown }
   | { type: 'error'; id: number; message: string; code?: FindingCode; isCancelled: boolean };
+
+/** One end of a channel, in the shape that Node's ports have. */
+export interface Port {
+  on(event: 'message', listener: (message: unknown) => void): unknown;
+  postMessage(message: unknown, transfer?: ArrayBuffer[]): void;
+}
 
 type Methods<Api> = { [Name in keyof Api]: (...args: never[]) => unknown };
 
@@ -17,12 +22,12 @@ export class Rpc<Remote extends Methods<Remote>> {
   private nextId = 0;
 
   constructor(
-    private readonly port: MessagePort | Worker,
+    private readonly port: Port,
     private readonly local: object,
     /** The buffers of a result that are handed over instead of copied. */
     private readonly buffersOf: (value: unknown) => ArrayBuffer[] = () => [],
   ) {
-    port.on('message', (message: Message) => void this.receive(message));
+    port.on('message', (message) => void this.receive(message as Message));
   }
 
   call<Name extends keyof Remote & string>(

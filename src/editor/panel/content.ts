@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../../core/finding';
+import { nameOf } from '../../core/paths';
+import type { Options } from '../../core/project/options';
+import type { Checked } from '../../core/results';
+import { encodeSubject, type PanelTrajectory, type Subject, type ToPanel } from '../../protocol';
+import { toUri } from '../places';
+import { REMEDIES } from '../remedies';
+import type { Services } from '../services';
+import { subjectOf } from '../subject';
+
+/** What the panel shows for one file. */
+export interface Content {
+  message: ToPanel;
+  subject?: Subject;
+  options?: Options;
+  result?: Checked;
+}
+
+export const EMPTY: Content = {
+  message: {
+    type: 'notice',
+    kind: 'empty',
+    text: 'Open a trajectory or a robot description, and it will show here.',
+    commands: ['openExample'],
+  },
+};
+
+export async function contentFor(services: Services, source: string): Promise<Content> {
+  const { worker, changes } = services;
+  try {
+    const document = await vscode.workspace.openTextDocument(toUri(source)).then(undefined, (error: Error) => {
+      throw new Refusal('unreadable-file', `It cannot be opened: ${error.message}`);
+    });
+    const { robot: robotPath = source, options, result } = await subjectOf(services, document);
+    if (result?.status === 'refused') throw new Refusal(result.reason.code, result.reason.message);
+    changes.follow(robotPath);
+    const model = result?.model ?? (await worker.call('model', robotPath, options));
+    const subject = { robotPath, robot: (await worker.call('robot', robotPath)).robot, model };
+    const message: ToPanel = {
+      type: 'show',
+      source,
+      subject: encodeSubject(subject),
+      trajectory: result && toPanelTrajectory(result),
+    };
+    return { message, subject, options, result };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const text = `${nameOf(source)}: ${error.message}`;
+    return {
+      message: { type: 'notice', source, kind: 'error', text, commands: REMEDIES[error.code] ?? ['openExample'] },
+    };
+  }
+}
+
+function toPanelTrajectory({
+  trajectory: { count, q, times, joined, unit },
+  metrics,
+  findings,
+}: Checked): PanelTrajectory {
+  // Copies, since a view would be sent with the whole of its buffer.
+  return { count, q: q.slice(), times: times?.slice(), joined: joined.slice(), metrics, unit, findings };
+}

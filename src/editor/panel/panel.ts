@@ -1,0 +1,211 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { Refusal } from '../../core/finding';
+import { folderOf, nameOf, resolvePath } from '../../core/paths';
+import { rangeOf, type Range } from '../../core/text/lines';
+import { spanAt } from '../../core/trajectory/trajectory';
+import { PRODUCT_NAME } from '../../product';
+import { BACK_END_CHOICES, TO_HOST, type ToHost, type ToPanel } from '../../protocol';
+import { DEBOUNCE_MS } from '../checker';
+import { waypointAt } from '../hover';
+import { inert, logFailure } from '../messages';
+import { toEditorRange, toPath, toUri } from '../places';
+import type { Services } from '../services';
+import { isRobotDocument } from '../subject';
+import { contentFor, EMPTY, type Content } from './content';
+import { readMeshFiles } from './meshFiles';
+import { pageFor } from './page';
+
+/** The host's side of the open panel. It shows one file, and follows the editor to others. */
+export class Panel {
+  private content: Content = EMPTY;
+  private generation = 0;
+  private isReady = false;
+  /** Messages for a page that has not loaded, or that is still waiting for its file. */
+  private waiting: ToPanel[] = [];
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly services: Services,
+    readonly frame: vscode.WebviewPanel,
+    private source?: string,
+  ) {
+    const { checker, changes, context } = services;
+    const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
+    const { webview } = frame;
+    webview.options = { enableScripts: true, localResourceRoots: [dist] };
+    webview.html = pageFor(webview, dist);
+    frame.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'panel-icon.svg');
+
+    const subscriptions = [
+      webview.onDidReceiveMessage((data: unknown) => {
+        const parsed = v.safeParse(TO_HOST, data);
+        if (parsed.success) this.receive(parsed.output).catch(logFailure);
+        else logFailure(`The panel sent a message that was ignored: ${parsed.issues[0].message}`);
+      }),
+      checker.onDidCheck(({ document, result }) => {
+        const isActive = document === vscode.window.activeTextEditor?.document;
+        if (result.path === this.source && !isRobotDocument(document)) this.refresh();
+        else if (isActive && result.status === 'checked' && !this.source) this.show(result.path);
+      }),
+      changes.onDidChange(() => {
+        clearTimeout(this.timer);
+        this.timer = setTimeout(() => this.content.result || this.refresh(), DEBOUNCE_MS);
+      }),
+      vscode.workspace.onDidChangeConfiguration(
+        (event) => event.affectsConfiguration('singularityLens.computeBackEnd') && this.sendSettings(),
+      ),
+      vscode.window.onDidChangeActiveTextEditor((editor) => editor && this.follow(editor.document).catch(logFailure)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
+    ];
+    frame.onDidDispose(() => {
+      this.isReady = false;
+      clearTimeout(this.timer);
+      vscode.Disposable.from(...subscriptions).dispose();
+    });
+  }
+
+  show(source: string): void {
+    if (source === this.source) return;
+    this.source = source;
+    this.content = EMPTY;
+    this.refresh();
+  }
+
+  post(message: ToPanel): void {
+    if (this.isReady && (this.content !== EMPTY || !this.source)) void this.frame.webview.postMessage(message);
+    else this.waiting = [...this.waiting.filter(({ type }) => type !== message.type), message];
+  }
+
+  private refresh(): void {
+    if (!this.isReady) return;
+    const { source, frame } = this;
+    const generation = ++this.generation;
+    const isNew = this.content === EMPTY;
+    frame.title = source ? `Lens: ${nameOf(source)}` : PRODUCT_NAME;
+    if (source && isNew) {
+      void frame.webview.postMessage({
+        type: 'notice',
+        source,
+        kind: 'loading',
+        text: `Reading ${nameOf(source)}…`,
+        commands: [],
+      } satisfies ToPanel);
+    }
+    (source ? contentFor(this.services, source) : Promise.resolve(EMPTY)).then((content) => {
+      if (generation !== this.generation || !this.isReady) return;
+      this.content = content;
+      this.post(content.message);
+      if (this.editor && (isNew || this.editor === vscode.window.activeTextEditor)) this.sendCursor(this.editor, isNew);
+      for (const message of this.waiting.splice(0)) this.post(message);
+    }, logFailure);
+  }
+
+  /** Opening the shown trajectory's own robot keeps the trajectory, so that edits to the robot show on it. */
+  private async follow(document: vscode.TextDocument): Promise<void> {
+    const path = toPath(document.uri);
+    if (path === this.source || path === this.content.subject?.robotPath) return;
+    const isShowable = isRobotDocument(document)
+      ? true
+      : (await this.services.checker.current(document)).status === 'checked';
+    if (isShowable && document === vscode.window.activeTextEditor?.document) this.show(path);
+  }
+
+  private get editor(): vscode.TextEditor | undefined {
+    return vscode.window.visibleTextEditors.find(({ document }) => toPath(document.uri) === this.source);
+  }
+
+  private sendSettings(): void {
+    const chosen = vscode.workspace.getConfiguration('singularityLens').get('computeBackEnd');
+    void this.frame.webview.postMessage({
+      type: 'settings',
+      backEnd: BACK_END_CHOICES.find((choice) => choice === chosen) ?? 'auto',
+    } satisfies ToPanel);
+  }
+
+  private sendCursor({ document, selection }: vscode.TextEditor, isNew = false): void {
+    const { result } = this.content;
+    if (
+      !result ||
+      toPath(document.uri) !== this.source ||
+      (isNew && selection.active.isEqual(new vscode.Position(0, 0)))
+    )
+      return;
+    // A selection that the panel itself caused must not come back to it, late, while it plays on.
+    if (this.ownSelections.some((own) => own.isEqual(selection))) return;
+    this.ownSelections = [];
+    const waypoint = waypointAt(document, selection.active, result);
+    if (waypoint !== undefined) this.post({ type: 'cursor', waypoint });
+  }
+
+  private ownSelections: vscode.Selection[] = [];
+
+  private reveal(editor: vscode.TextEditor, range: Range): void {
+    const { start, end } = toEditorRange(range);
+    const selection = new vscode.Selection(end, start);
+    this.ownSelections = [...this.ownSelections.slice(-50), selection];
+    editor.selection = selection;
+    editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private async receive(message: ToHost): Promise<void> {
+    const {
+      source,
+      content: { result },
+    } = this;
+    switch (message.type) {
+      case 'ready':
+        this.isReady = true;
+        this.content = EMPTY;
+        this.sendSettings();
+        return this.refresh();
+      case 'needMesh':
+        return this.sendMesh(message.filename);
+      case 'cursor':
+        if (!result || !this.editor || message.waypoint >= result.trajectory.count) return;
+        return this.reveal(this.editor, rangeOf(result.trajectory.lines, spanAt(result.trajectory, message.waypoint)));
+      case 'showFinding': {
+        const finding = result?.findings.at(message.index);
+        if (!result || !finding) return;
+        const column =
+          this.frame.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+        const editor =
+          this.editor ??
+          (await vscode.window.showTextDocument(toUri(result.path), { viewColumn: column, preserveFocus: true }));
+        return this.reveal(editor, finding.range);
+      }
+      case 'command':
+        return vscode.commands.executeCommand(`singularityLens.${message.command}`, source && toUri(source));
+      case 'save':
+        return source ? save(source, message) : undefined;
+      case 'backEndSurvey':
+        return this.services.documents.show('Compute back end.txt', message.text, vscode.ViewColumn.One);
+    }
+  }
+
+  /** The panel can ask only for the meshes that the shown robot names. */
+  private async sendMesh(filename: string): Promise<void> {
+    const { subject, options = {} } = this.content;
+    if (!subject?.robot.visuals.some(({ shape }) => shape.kind === 'mesh' && shape.filename === filename)) return;
+    try {
+      const files = await readMeshFiles(
+        await this.services.worker.call('findMesh', subject.robotPath, filename, options),
+      );
+      if (subject.robotPath === this.content.subject?.robotPath) this.post({ type: 'mesh', filename, files });
+    } catch (error) {
+      this.post({ type: 'mesh', filename, problem: error instanceof Refusal ? error.message : 'it cannot be read' });
+    }
+  }
+}
+
+async function save(source: string, { view, format, bytes }: Extract<ToHost, { type: 'save' }>): Promise<void> {
+  const suggested = toUri(resolvePath(folderOf(source), `${nameOf(source).replace(/\.[^.]*$/, '')}-${view}.${format}`));
+  const defaultUri = suggested.scheme === 'untitled' ? undefined : suggested;
+  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
+  if (!target) return;
+  await vscode.workspace.fs.writeFile(target, bytes).then(
+    () => vscode.window.setStatusBarMessage(inert(`Saved ${nameOf(target.path)}`), 5000),
+    (error: Error) =>
+      void vscode.window.showErrorMessage(inert(`${nameOf(target.path)} could not be saved: ${error.message}`)),
+  );
+}

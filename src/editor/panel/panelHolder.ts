@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import { PRODUCT_NAME } from '../../product';
+import { toPath } from '../places';
+import type { Services } from '../services';
+import { isRobotDocument } from '../subject';
+import { Panel } from './panel';
+
+const VIEW_TYPE = 'singularityLens.panel';
+
+/** There is at most one panel. This opens it, and brings it back after the window is reloaded. */
+export class PanelHolder implements vscode.WebviewPanelSerializer {
+  private panel?: Panel;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly services: () => Services,
+  ) {
+    context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this));
+  }
+
+  /** Shows a file, or else the active one if that is a robot or a trajectory. */
+  async open(argument?: unknown): Promise<Panel> {
+    const source = argument instanceof vscode.Uri ? toPath(argument) : await this.activeSource();
+    if (this.panel) {
+      if (source) this.panel.show(source);
+      this.panel.frame.reveal(undefined, true);
+      return this.panel;
+    }
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    // A cloud of two million points takes too long to compute again at every change of tabs.
+    return this.adopt(
+      vscode.window.createWebviewPanel(VIEW_TYPE, PRODUCT_NAME, place, { retainContextWhenHidden: true }),
+      source,
+    );
+  }
+
+  deserializeWebviewPanel(frame: vscode.WebviewPanel, state: unknown): Promise<void> {
+    const source = (state as { source?: unknown } | null | undefined)?.source;
+    if (this.panel) frame.dispose();
+    else this.adopt(frame, typeof source === 'string' && /^[\w+.-]+:\/\//.test(source) ? source : undefined);
+    return Promise.resolve();
+  }
+
+  private adopt(frame: vscode.WebviewPanel, source?: string): Panel {
+    frame.onDidDispose(() => (this.panel = undefined));
+    return (this.panel = new Panel(this.services(), frame, source));
+  }
+
+  private async activeSource(): Promise<string | undefined> {
+    const document = vscode.window.activeTextEditor?.document;
+    const isShowable =
+      document && (isRobotDocument(document) || (await this.services().checker.current(document)).status !== 'skipped');
+    return isShowable ? toPath(document.uri) : undefined;
+  }
+}

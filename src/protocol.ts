@@ -1,0 +1,87 @@
+// Every message between the extension host and the panel. Typed arrays travel as binary and all else as JSON.
+import * as v from 'valibot';
+import type { Finding } from './core/finding';
+import type { Metrics } from './core/kinematics/kernel';
+import type { Model } from './core/kinematics/model';
+import type { Robot } from './core/robot/robot';
+import type { AngleUnit } from './core/trajectory/trajectory';
+
+export const BACK_END_CHOICES = ['auto', 'webgpu', 'webgl2', 'webasm'] as const;
+export type BackEndChoice = (typeof BACK_END_CHOICES)[number];
+
+export const VIEW_NAMES = ['pose', 'workspace', 'map', 'trajectory'] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+/** The commands that the panel may ask for. */
+export const PANEL_COMMANDS = ['selectRobot', 'selectChain', 'configure', 'openExample', 'showBackEnd'] as const;
+export type PanelCommand = (typeof PANEL_COMMANDS)[number];
+
+export const COMMAND_TITLES: Record<PanelCommand, string> = {
+  selectRobot: 'Select Robot…',
+  selectChain: 'Select Chain…',
+  configure: 'Change…',
+  openExample: 'Open an Example…',
+  showBackEnd: 'Show Compute Back End',
+};
+
+export interface Subject {
+  robotPath: string;
+  robot: Robot;
+  model: Model;
+}
+
+export interface PanelTrajectory {
+  count: number;
+  q: Float64Array;
+  times?: Float64Array;
+  joined: Uint8Array;
+  metrics: Metrics;
+  unit: AngleUnit;
+  findings: Finding[];
+}
+
+/** A mesh, with the files that it refers to under the names by which it does. */
+export interface MeshFiles {
+  bytes: Uint8Array;
+  resources: [name: string, bytes: Uint8Array][];
+}
+
+export type ToPanel =
+  | { type: 'settings'; backEnd: BackEndChoice }
+  /** `subject` is an encoded `Subject`. `source` is the file that the panel is about. */
+  | { type: 'show'; source: string; subject: string; trajectory?: PanelTrajectory }
+  | { type: 'notice'; source?: string; kind: 'empty' | 'loading' | 'error'; text: string; commands: PanelCommand[] }
+  | { type: 'mesh'; filename: string; files?: MeshFiles; problem?: string }
+  | { type: 'cursor'; waypoint: number }
+  | { type: 'openView'; view: ViewName }
+  | { type: 'surveyBackEnds' };
+
+export const TO_HOST = v.variant('type', [
+  v.object({ type: v.literal('ready') }),
+  v.object({ type: v.literal('needMesh'), filename: v.string() }),
+  v.object({ type: v.literal('cursor'), waypoint: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
+  v.object({ type: v.literal('showFinding'), index: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
+  v.object({ type: v.literal('command'), command: v.picklist(PANEL_COMMANDS) }),
+  v.object({
+    type: v.literal('save'),
+    view: v.picklist(VIEW_NAMES),
+    format: v.picklist(['png', 'csv', 'ply']),
+    bytes: v.custom<Uint8Array>((value) => ArrayBuffer.isView(value)),
+  }),
+  v.object({ type: v.literal('backEndSurvey'), text: v.pipe(v.string(), v.maxLength(20_000)) }),
+]);
+
+export type ToHost = v.InferOutput<typeof TO_HOST>;
+
+const INFINITY_KEYS = ['lower', 'upper', 'velocity'];
+
+/** JSON writes an infinite limit as null; `decodeSubject` puts it back. */
+export function encodeSubject(subject: Subject): string {
+  return JSON.stringify(subject);
+}
+
+export function decodeSubject(text: string): Subject {
+  const revive = (key: string, value: unknown): unknown =>
+    value === null && INFINITY_KEYS.includes(key) ? (key === 'lower' ? -Infinity : Infinity) : value;
+  return JSON.parse(text, revive) as Subject;
+}

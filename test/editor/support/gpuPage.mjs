@@ -1,0 +1,93 @@
+// Bundled into a page, so that the kernels are tested in a real browser.
+import { analysePose } from '../../../src/core/kinematics/pose';
+import { ellipsoidsOf } from '../../../src/core/kinematics/ellipsoids';
+import { randomPose, seededRandom } from '../../../src/core/kinematics/sampling';
+import { Computer, createEngine } from '../../../webview/gpu/computer';
+
+/** Random poses, and poses at every distance from right-angled ones, which is where singularities lie. */
+function posesFor({ chain }, count) {
+  const random = seededRandom(7);
+  const near = () => {
+    const distance = 10 ** (-5 * random());
+    return randomPose(chain.joints, random).map((value) =>
+      random() < 0.5 ? value : Math.round(value / (Math.PI / 2)) * (Math.PI / 2) + distance * (random() - 0.5),
+    );
+  };
+  return Array.from({ length: count }, (_, i) => (i % 2 ? near() : randomPose(chain.joints, random)));
+}
+
+/** The worst differences between a back end and the float64 core. */
+export async function compare(model, backEnd, count) {
+  const poses = posesFor(model, count);
+  const engine = createEngine(model, backEnd);
+  const batch = await engine.poses(Float32Array.from(poses.flat()));
+  const axes = await engine.axes(Float32Array.from(poses.slice(0, 40).flat()));
+  const surfaces = await engine.surfaces(
+    Float32Array.of(1, 0, 0, 0, 0.6, 0.8),
+    Float32Array.from({ length: 45 }, (_, i) => i),
+  );
+  await engine.dispose();
+
+  const worst = {
+    position: 0,
+    kappa: 0,
+    manipulability: 0,
+    ellipsoid: 0,
+    critical: 0,
+    missed: 0,
+    lastVertex: [...surfaces.slice(-3)],
+  };
+  const note = (name, error) => (worst[name] = Math.max(worst[name], Number.isNaN(error) ? Infinity : error));
+  poses.forEach((q, i) => {
+    const pose = analysePose(model, q);
+    note('position', Math.hypot(...pose.position.map((value, k) => value - batch.positions[3 * i + k])) / model.reach);
+    if (pose.conditionNumber <= 1000) {
+      note('kappa', Math.abs(batch.conditionNumber[i] / pose.conditionNumber - 1));
+      if (pose.manipulability > 1e-12 && pose.manipulability < 1e5)
+        note('manipulability', Math.abs(batch.manipulability[i] / pose.manipulability - 1));
+    }
+    if (pose.level === 'critical' || pose.level === 'singular') {
+      worst.critical++;
+      if (!batch.isSingular[i] && !(batch.conditionNumber[i] > model.thresholds.near)) worst.missed++;
+    }
+    if (i >= 40) return;
+    // Ellipsoids are compared as the matrices Σ σ²·u·uᵀ, since their axes have no order or sign.
+    Object.values(ellipsoidsOf(pose.jacobian)).forEach(({ velocity }, part) => {
+      const got = [0, 1, 2].map((k) => [...axes.slice(24 * i + 12 * part + 4 * k).slice(0, 4)]);
+      const wanted = velocity.axes.map((axis, k) => [...axis, velocity.radii[k]]);
+      const entry = (ellipsoid, at) =>
+        ellipsoid.reduce((sum, axis) => sum + axis[3] ** 2 * axis[at % 3] * axis[Math.floor(at / 3)], 0);
+      for (let at = 0; at < 9; at++)
+        note('ellipsoid', Math.abs(entry(got, at) - entry(wanted, at)) / velocity.radii[0] ** 2);
+    });
+  });
+  return worst;
+}
+
+/** Computes, takes the device away, and computes again. */
+export async function loseDevice(model, backEnd) {
+  const losers = [];
+  for (const { prototype } of [HTMLCanvasElement, OffscreenCanvas]) {
+    const { getContext } = prototype;
+    prototype.getContext = function (...args) {
+      const context = getContext.apply(this, args);
+      losers.push(() => context?.getExtension?.('WEBGL_lose_context')?.loseContext());
+      return context;
+    };
+  }
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (...args) {
+    const device = await requestDevice.apply(this, args);
+    losers.push(() => (device.destroy(), device.lost));
+    return device;
+  };
+
+  const computer = new Computer();
+  await computer.configure(model, backEnd);
+  const poses = posesFor(model, 8);
+  await computer.poses(Float32Array.from(poses.slice(0, 4).flat()));
+  const before = structuredClone(computer.status());
+  await Promise.all(losers.map((lose) => lose()));
+  const { conditionNumber } = await computer.poses(Float32Array.from(poses.slice(4).flat()));
+  return { before, after: computer.status(), ratio: conditionNumber[0] / analysePose(model, poses[4]).conditionNumber };
+}

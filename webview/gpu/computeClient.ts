@@ -1,0 +1,54 @@
+import type { Model } from '../../src/core/kinematics/model';
+import type { BackEndChoice } from '../../src/protocol';
+import { Rpc } from '../../src/rpc';
+import { Signal } from '../signal';
+import type { Computer, ComputeStatus, SurveyRow } from './computer';
+import type { Engine, PoseBatch } from './engine';
+import { portOf } from './port';
+
+type ComputeApi = Pick<Computer, 'configure' | 'status' | 'poses' | 'axes' | 'surfaces' | 'survey'>;
+
+/** The page's handle on the compute worker. */
+export class ComputeClient implements Omit<Engine, 'dispose'> {
+  readonly status = new Signal<ComputeStatus | undefined>(undefined);
+  private readonly rpc: Promise<Rpc<ComputeApi>>;
+
+  constructor(scriptUrl: string) {
+    this.rpc = fetch(scriptUrl).then(async (response) => {
+      const worker = new Worker(URL.createObjectURL(await response.blob()));
+      const rpc = new Rpc<ComputeApi>(portOf(worker), {});
+      worker.addEventListener('error', ({ message }) => rpc.abort(new Error(message)));
+      return rpc;
+    });
+  }
+
+  configure(model: Model, choice: BackEndChoice): Promise<void> {
+    return this.call('configure', model, choice);
+  }
+
+  poses(q: Float32Array): Promise<PoseBatch> {
+    return this.call('poses', q);
+  }
+
+  axes(q: Float32Array): Promise<Float32Array> {
+    return this.call('axes', q);
+  }
+
+  surfaces(sphere: Float32Array, semiAxes: Float32Array): Promise<Float32Array> {
+    return this.call('surfaces', sphere, semiAxes);
+  }
+
+  survey(): Promise<SurveyRow[]> {
+    return this.call('survey');
+  }
+
+  private async call<Name extends keyof ComputeApi>(
+    method: Name,
+    ...args: Parameters<ComputeApi[Name]>
+  ): Promise<Awaited<ReturnType<ComputeApi[Name]>>> {
+    const rpc = await this.rpc;
+    const result = await rpc.call(method, ...args);
+    this.status.set(await rpc.call('status'));
+    return result;
+  }
+}

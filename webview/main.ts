@@ -1,0 +1,56 @@
+import 'uplot/dist/uPlot.min.css';
+import '../media/panel.css';
+import type { ToPanel } from '../src/protocol';
+import { ComputeClient } from './gpu/computeClient';
+import { readSavedState } from './savedState';
+import { Stage } from './scene/stage';
+import { Session } from './session';
+import { watch } from './signal';
+import { surveyText } from './ui/backEndText';
+import { createShell } from './ui/shell';
+import { MapView } from './views/mapView';
+import { PoseView } from './views/poseView';
+import { TrajectoryView } from './views/trajectoryView';
+import { WorkspaceView } from './views/workspaceView';
+
+const host = acquireVsCodeApi();
+const compute = new ComputeClient(document.body.dataset.worker as string);
+const session = new Session(readSavedState(host.getState()), compute, (message) => host.postMessage(message));
+const stage = new Stage(session);
+
+document.body.append(
+  createShell(session, [
+    new PoseView(session, stage),
+    new WorkspaceView(session, stage),
+    new MapView(session),
+    new TrajectoryView(session, stage),
+  ]),
+);
+watch(Object.values(session.state), () => host.setState(session.snapshot()));
+new MutationObserver(() => session.theme.set(session.theme.value + 1)).observe(document.documentElement, {
+  attributeFilter: ['style'],
+});
+
+function receive(message: ToPanel): void {
+  switch (message.type) {
+    case 'settings':
+      return session.setBackEnd(message.backEnd);
+    case 'show':
+      return session.show(message);
+    case 'notice':
+      return session.showNotice(message);
+    case 'mesh':
+      return void stage.meshes.receive(message);
+    case 'cursor':
+      return session.moveCursor(message.waypoint);
+    case 'openView':
+      return session.state.view.set(message.view);
+    case 'surveyBackEnds':
+      return void compute
+        .survey()
+        .then((rows) => session.send({ type: 'backEndSurvey', text: surveyText(rows, compute.status.value) }));
+  }
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<ToPanel>) => receive(data));
+session.send({ type: 'ready' });

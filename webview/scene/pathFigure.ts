@@ -1,0 +1,51 @@
+import { BufferGeometry, Color, Float32BufferAttribute, Points, type Object3D } from 'three';
+import { LineMaterial } from 'three/examples/jsm/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/examples/jsm/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/examples/jsm/lines/LineSegmentsGeometry.js';
+import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
+import { LEVELS } from '../../src/core/kinematics/levels';
+import type { Model } from '../../src/core/kinematics/model';
+import type { PanelTrajectory } from '../../src/protocol';
+import { LEVEL_COLOURS } from '../data/colourScale';
+import { poseAlong, traceOf } from '../data/path';
+import { dotMaterial } from './cloudFigure';
+
+const MOST_POINTS = 8000;
+
+/** The tool's path in the base link's frame, coloured by level, with a dot on each waypoint that needs one. */
+export function pathFigure(model: Model, trajectory: PanelTrajectory): Object3D[] {
+  const kernel = new Kernel(model);
+  const metrics = allocateMetrics(1);
+  const points = traceOf(trajectory, MOST_POINTS).map(({ cursor, isJoined }) => {
+    kernel.run(Float64Array.from(poseAlong(trajectory, cursor)), metrics, 0, 1);
+    return { cursor, isJoined, position: [...kernel.jacobian.position], level: metrics.level[0] };
+  });
+  const colourOf = (level: number): number[] => new Color(LEVEL_COLOURS[LEVELS[level]]).toArray();
+
+  const segments = points.flatMap((to, index) => (to.isJoined ? { from: points[index - 1], to } : []));
+  const geometry = new LineSegmentsGeometry()
+    .setPositions(segments.flatMap(({ from, to }) => [...from.position, ...to.position]))
+    .setColors(segments.flatMap(({ from, to }) => [0, 1].flatMap(() => colourOf(Math.max(from.level, to.level)))));
+  const line = new LineSegments2(geometry, new LineMaterial({ linewidth: 3.5, vertexColors: true }));
+
+  const isSparse = trajectory.count <= 20;
+  const dotted = points.filter(
+    ({ cursor, isJoined, level }) => Number.isInteger(cursor) && (isSparse || !isJoined || level > 0),
+  );
+  const dots = new BufferGeometry()
+    .setAttribute(
+      'position',
+      new Float32BufferAttribute(
+        dotted.flatMap(({ position }) => position),
+        3,
+      ),
+    )
+    .setAttribute(
+      'color',
+      new Float32BufferAttribute(
+        dotted.flatMap(({ level }) => colourOf(level)),
+        3,
+      ),
+    );
+  return [...(segments.length > 0 ? [line] : []), new Points(dots, dotMaterial(8))];
+}

@@ -1,0 +1,104 @@
+import {
+  BoxGeometry,
+  CapsuleGeometry,
+  Color,
+  CylinderGeometry,
+  DoubleSide,
+  Group,
+  Mesh,
+  MeshStandardMaterial,
+  SphereGeometry,
+  SRGBColorSpace,
+} from 'three';
+import type { BufferGeometry, Object3D } from 'three';
+import { jointMotion } from '../../src/core/kinematics/jacobian';
+import { compose, IDENTITY, type Transform } from '../../src/core/kinematics/transform';
+import { isMoving, LinkTree, type Joint, type Shape, type Visual } from '../../src/core/robot/robot';
+import type { Subject } from '../../src/protocol';
+import type { MeshEntry } from './meshStore';
+import { place, refill } from './parts';
+import { skeletonOf } from './skeleton';
+
+/** The whole robot, in the frame of its root link. */
+export class RobotFigure extends Group {
+  private readonly links = new Map<string, Group>();
+  private joints: Joint[] = [];
+  private root = '';
+  private chainJoints: string[] = [];
+
+  build({ robot, model }: Subject, meshes: Map<string, MeshEntry>, size: number): void {
+    const tree = new LinkTree(robot);
+    this.root = tree.pathTo(model.chain.tip).at(0)?.parent ?? model.chain.tip;
+    this.joints = tree.jointsBelow(this.root);
+    this.chainJoints = model.chain.joints.map(({ name }) => name);
+    const visuals = robot.visuals.map((visual) => ({ link: visual.link, object: objectFor(visual, meshes) }));
+    const isLacking = (link: string): boolean => visuals.some((visual) => visual.link === link && !visual.object);
+    // Where much is missing, the links that never had a visual need bones too, or the skeleton would have gaps.
+    const isMostlyBare = 2 * visuals.filter(({ object }) => object).length <= visuals.length;
+
+    this.links.clear();
+    for (const link of [this.root, ...this.joints.map(({ child }) => child)]) {
+      const own = visuals.flatMap((visual) => (visual.link === link && visual.object) || []);
+      const needsSkeleton = isLacking(link) || (isMostlyBare && own.length === 0);
+      const group = new Group();
+      for (const part of [...own, ...(needsSkeleton ? skeletonOf(tree, link, model.chain.tip, size) : [])])
+        group.add(part);
+      group.traverse((part) => (part.castShadow = true));
+      this.links.set(link, group);
+    }
+    refill(this, ...this.links.values());
+  }
+
+  /** Poses the chain, leaves every other joint at rest, and returns the frame of each link. */
+  pose(q: readonly number[]): Map<string, Transform> {
+    const valueOf = (joint: Joint | undefined): number =>
+      q[this.chainJoints.indexOf(joint?.name ?? '')] ?? Math.min(joint?.upper ?? 0, Math.max(joint?.lower ?? 0, 0));
+    const frames = new Map([[this.root, IDENTITY]]);
+    for (const joint of this.joints) {
+      const { mimic } = joint;
+      const value = mimic
+        ? mimic.multiplier * valueOf(this.joints.find(({ name }) => name === mimic.leader)) + mimic.offset
+        : valueOf(joint);
+      const motion = isMoving(joint) ? jointMotion(joint.axis, joint.type === 'prismatic', value) : IDENTITY;
+      const frame = compose(compose(frames.get(joint.parent) as Transform, joint.origin), motion);
+      frames.set(joint.child, frame);
+      place(this.links.get(joint.child) as Group, frame);
+    }
+    return frames;
+  }
+}
+
+function objectFor({ shape, origin, colour }: Visual, meshes: Map<string, MeshEntry>): Object3D | undefined {
+  const [red, green, blue, opacity] = colour ?? [0.72, 0.74, 0.77, 1];
+  const color = new Color().setRGB(red, green, blue, SRGBColorSpace);
+  const material = new MeshStandardMaterial({
+    color,
+    opacity,
+    transparent: opacity < 1,
+    depthWrite: opacity === 1,
+    roughness: 0.5,
+    metalness: 0.1,
+    side: DoubleSide,
+  });
+  const holder = new Group();
+  place(holder, origin);
+  if (shape.kind !== 'mesh') return holder.add(new Mesh(geometryOf(shape), material));
+  const entry = meshes.get(shape.filename);
+  if (entry?.state !== 'loaded') return undefined;
+  const object = entry.object.clone();
+  if (!entry.hasOwnColours) object.traverse((part) => part instanceof Mesh && (part.material = material));
+  holder.scale.set(...shape.scale);
+  return holder.add(object);
+}
+
+function geometryOf(shape: Exclude<Shape, { kind: 'mesh' }>): BufferGeometry {
+  if (shape.kind === 'box') return new BoxGeometry(...shape.size);
+  if (shape.kind === 'sphere') return new SphereGeometry(shape.radius, 32, 20);
+  const { radius, length } = shape;
+  // three builds these along Y.
+  return (
+    shape.kind === 'capsule'
+      ? new CapsuleGeometry(radius, length, 8, 24)
+      : new CylinderGeometry(radius, radius, length, 40)
+  ).rotateX(Math.PI / 2);
+}

@@ -1,0 +1,146 @@
+import { Box3, Group, Scene, Vector3 } from 'three';
+import { placeChain } from '../../src/core/kinematics/jacobian';
+import { IDENTITY } from '../../src/core/kinematics/transform';
+import type { Session } from '../session';
+import { coalesce, Signal, watch } from '../signal';
+import { currentTheme } from '../ui/canvas';
+import { ellipsoidFigures, type EllipsoidStyle } from './ellipsoidFigure';
+import { MeshStore } from './meshStore';
+import { place, refill } from './parts';
+import { RobotFigure } from './robotFigure';
+import { baseAxes, surroundings } from './surroundings';
+import { Viewport } from './viewport';
+
+/** What a view wants of the stage while it is the one shown. */
+export interface Cast {
+  name: string;
+  holder: HTMLElement;
+  /** Its own objects, in the base link's frame. The camera takes them in with the robot. */
+  layer?: Group;
+  extent?(): Box3 | undefined;
+  hasEllipsoids: boolean;
+  /** Poses to show beside the current one, each in a pane of its own. */
+  otherPoses?(): number[][];
+}
+
+/** The one 3D scene, which the views take turns at: the robot at the current pose, with its ellipsoids. */
+export class Stage {
+  readonly meshes: MeshStore;
+  readonly viewport: Viewport;
+  /** About the length of the chain, in metres. All decoration is in proportion to it. */
+  size = 1;
+  private readonly cast = new Signal<Cast | undefined>(undefined);
+  private readonly robot = new RobotFigure();
+  private readonly base = new Group();
+  private readonly room = new Group();
+  private readonly axes = new Group();
+  private readonly ellipsoids = new Group();
+
+  constructor(private readonly session: Session) {
+    const { subject, theme, state } = session;
+    this.viewport = new Viewport(new Scene().add(this.robot, this.room, this.base.add(this.axes, this.ellipsoids)));
+    this.meshes = new MeshStore(session, () => this.viewport.draw());
+
+    watch([subject], () => subject.value && this.meshes.request(subject.value));
+    watch([this.meshes.entries, theme], () => this.build());
+    const computeEllipsoids = coalesce(() => this.computeEllipsoids());
+    watch([subject, state.q, state.pins, state.ellipsoids, this.cast], () => {
+      this.arrange();
+      computeEllipsoids();
+    });
+    this.viewport.placement.listen(() => {
+      const [name, placement] = [this.cast.value?.name, this.viewport.placement.value];
+      const others = Object.entries(state.cameras.value).filter(([key]) => key !== name);
+      if (name) state.cameras.set(Object.fromEntries(placement ? [...others, [name, placement]] : others));
+    });
+  }
+
+  enter(cast: Cast): void {
+    this.cast.value?.layer?.removeFromParent();
+    if (cast.layer) this.base.add(cast.layer);
+    cast.holder.prepend(this.viewport.element);
+    this.cast.set(cast);
+    this.reframe();
+  }
+
+  /** Takes in the robot and the view's own objects, unless the user has placed the camera. */
+  reframe(): void {
+    const { value: cast } = this.cast;
+    const { subject, state, home } = this.session;
+    if (!cast || !subject.value) return;
+    const box = new Box3();
+    for (const q of [home, ...this.poses].reverse()) {
+      this.pose(q);
+      this.base.updateMatrixWorld();
+      const tool = this.base.localToWorld(new Vector3(...placeChain(subject.value.model.chain, q).tool.translation));
+      box
+        .union(new Box3().setFromObject(this.robot))
+        .union(new Box3(tool, tool.clone()).expandByScalar(0.12 * this.size));
+    }
+    const extent = cast.extent?.();
+    if (extent && !extent.isEmpty()) box.union(extent.applyMatrix4(this.base.matrixWorld));
+    // A box's corners are mostly empty, so the view may be tighter than its bounding sphere.
+    const tight = new Box3().setFromCenterAndSize(
+      box.getCenter(new Vector3()),
+      box.getSize(new Vector3()).multiplyScalar(cast.hasEllipsoids ? 0.86 : 0.68),
+    );
+    this.viewport.frame(tight, state.cameras.value[cast.name]);
+  }
+
+  ellipsoidStyle(): EllipsoidStyle {
+    return { ...this.session.state.ellipsoids.value, size: this.size, home: this.session.home };
+  }
+
+  private get poses(): number[][] {
+    return [this.session.state.q.value, ...(this.cast.value?.otherPoses?.() ?? [])];
+  }
+
+  private build(): void {
+    const { value: subject } = this.session.subject;
+    if (!subject) return;
+    const { chain, reach } = subject.model;
+    const { axes, tool } = placeChain(chain, this.session.home);
+    this.size =
+      Math.max(reach, new Vector3(...tool.translation).distanceTo(new Vector3(...axes[0].point)) * (reach ? 0 : 1)) ||
+      1;
+    this.robot.build(subject, this.meshes.entries.value, this.size);
+    this.pose(this.session.home);
+    const box = new Box3().setFromObject(this.robot).expandByPoint(this.base.position);
+    const middle =
+      box.containsPoint(this.base.position) && box.getSize(new Vector3()).length() < 3 * this.size
+        ? this.base.position.clone()
+        : box.getCenter(new Vector3());
+    const radius = Math.max(1.25 * this.size, 0.7 * box.getSize(new Vector3()).setZ(0).length());
+    refill(this.room, ...surroundings(middle.setZ(box.min.z - 1e-3 * this.size), radius, currentTheme()));
+    refill(this.axes, ...baseAxes(this.size));
+    this.reframe();
+  }
+
+  private pose(q: number[]): void {
+    place(this.base, this.robot.pose(q).get(this.session.subject.value?.model.chain.base ?? '') ?? IDENTITY);
+  }
+
+  private arrange(): void {
+    const chain = this.session.subject.value?.model.chain;
+    this.ellipsoids.visible = this.cast.value?.hasEllipsoids === true;
+    this.viewport.panes = (chain ? this.poses : []).map((q, pane) => () => {
+      this.pose(q);
+      this.ellipsoids.children.forEach((group, index) => (group.visible = index === pane));
+      // The shape may lag a frame behind the sliders, but never the place.
+      if (chain) this.ellipsoids.children[pane]?.position.set(...placeChain(chain, q).tool.translation);
+    });
+    this.viewport.draw();
+  }
+
+  private async computeEllipsoids(): Promise<void> {
+    const { subject, compute } = this.session;
+    const model = subject.value?.model;
+    if (!model || !this.cast.value?.hasEllipsoids) return;
+    // Waits for a model that has just arrived to be built, which sets the size.
+    await Promise.resolve();
+    const figures = await ellipsoidFigures(compute, model, this.poses, this.ellipsoidStyle());
+    if (model !== subject.value?.model) return;
+    refill(this.ellipsoids, ...figures);
+    this.viewport.draw();
+  }
+}

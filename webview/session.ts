@@ -1,0 +1,116 @@
+import { homePose } from '../src/core/kinematics/homePose';
+import {
+  decodeSubject,
+  type BackEndChoice,
+  type PanelTrajectory,
+  type Subject,
+  type ToHost,
+  type ToPanel,
+} from '../src/protocol';
+import { poseAlong } from './data/path';
+import type { ComputeClient } from './gpu/computeClient';
+import type { SavedState } from './savedState';
+import { Signal } from './signal';
+
+export type Notice = Extract<ToPanel, { type: 'notice' }>;
+type Signals<State> = { [Key in keyof State]-?: Signal<State[Key]> };
+
+/** Everything that the views share. They watch its signals and set them, and never talk to each other. */
+export class Session {
+  readonly subject = new Signal<Subject | undefined>(undefined);
+  readonly trajectory = new Signal<PanelTrajectory | undefined>(undefined);
+  readonly notice = new Signal<Notice | undefined>({ type: 'notice', kind: 'loading', text: 'Loading…', commands: [] });
+  readonly theme = new Signal(0);
+  /** The saved state, a signal for each field. `cursor` is a waypoint's number, with a fraction between waypoints. */
+  readonly state: Signals<SavedState>;
+  /** The model's well-conditioned pose. */
+  home: number[] = [];
+  private encodedSubject = '';
+  private backEnd: BackEndChoice = 'auto';
+
+  constructor(
+    saved: SavedState,
+    readonly compute: ComputeClient,
+    readonly send: (message: ToHost) => void,
+  ) {
+    this.state = Object.fromEntries(
+      Object.entries(saved).map(([key, value]) => [key, new Signal(value)]),
+    ) as Signals<SavedState>;
+  }
+
+  snapshot(): SavedState {
+    return Object.fromEntries(Object.entries(this.state).map(([key, signal]) => [key, signal.value])) as SavedState;
+  }
+
+  setBackEnd(backEnd: BackEndChoice): void {
+    this.backEnd = backEnd;
+    const { value: subject } = this.subject;
+    if (subject)
+      void this.compute.configure(subject.model, backEnd).then(() => this.compute.poses(Float32Array.from(this.home)));
+  }
+
+  showNotice(notice: Notice): void {
+    if (notice.kind !== 'loading') this.state.source.set(notice.source);
+    this.notice.set(notice);
+  }
+
+  show({ source, subject: encoded, trajectory }: Extract<ToPanel, { type: 'show' }>): void {
+    const { state } = this;
+    const isNewSource = source !== state.source.value;
+    const wasOnPath = this.isOnPath();
+    if (encoded !== this.encodedSubject) this.adopt(decodeSubject((this.encodedSubject = encoded)));
+    state.source.set(source);
+    this.trajectory.set(trajectory?.count ? trajectory : undefined);
+    this.notice.set(undefined);
+
+    const view = state.view.value;
+    if (!view || (isNewSource && view === 'trajectory' && !trajectory))
+      state.view.set(trajectory ? 'trajectory' : 'pose');
+    if (!trajectory?.count) return;
+    const worst = trajectory.findings.find(({ waypoint }) => waypoint !== undefined)?.waypoint;
+    if (isNewSource || wasOnPath) this.moveCursor(isNewSource ? (worst ?? 0) : state.cursor.value);
+    else state.cursor.set(Math.min(state.cursor.value, trajectory.count - 1));
+  }
+
+  /** Puts the robot on the trajectory. */
+  moveCursor(cursor: number): void {
+    const { value: trajectory } = this.trajectory;
+    if (!trajectory) return;
+    this.state.cursor.set(Math.min(Math.max(0, cursor), trajectory.count - 1));
+    this.state.q.set(poseAlong(trajectory, this.state.cursor.value));
+  }
+
+  /** The same, for a move that the user makes in the panel: the editor's cursor follows. */
+  scrub(cursor: number): void {
+    const before = Math.round(this.state.cursor.value);
+    this.moveCursor(cursor);
+    const waypoint = Math.round(this.state.cursor.value);
+    if (waypoint !== before) this.send({ type: 'cursor', waypoint });
+  }
+
+  private isOnPath(): boolean {
+    const { value: trajectory } = this.trajectory;
+    return (
+      trajectory !== undefined && poseAlong(trajectory, this.state.cursor.value).join() === this.state.q.value.join()
+    );
+  }
+
+  private adopt(subject: Subject): void {
+    const { state } = this;
+    const joints = subject.model.chain.joints.map(({ name }) => name);
+    const previous = this.subject.value;
+    const isSameChain =
+      JSON.stringify(joints) === JSON.stringify(state.joints.value) &&
+      (!previous || previous.robotPath === subject.robotPath);
+    const fits = (values: unknown[]): boolean => isSameChain && values.length === joints.length;
+    this.home = homePose(subject.model);
+    state.joints.set(joints);
+    if (!fits(state.q.value)) state.q.set(this.home);
+    if (!fits(state.ranges.value)) state.ranges.set([]);
+    state.pins.set(state.pins.value.filter(fits));
+    if (!isSameChain) state.cameras.set({});
+    if (!isSameChain || !state.mapJoints.value?.every((joint) => joint in joints)) state.mapJoints.set(undefined);
+    this.subject.set(subject);
+    void this.compute.configure(subject.model, this.backEnd);
+  }
+}

@@ -1,0 +1,224 @@
+import { Box3, Vector3 } from 'three';
+import { LEVELS } from '../../src/core/kinematics/levels';
+import { formatCount, formatFixed } from '../../src/core/text/format';
+import type { Cloud } from '../data/cloud';
+import { gridPixels, kappaScale, manipulabilityScale, RAMP, rampIndex, type ColourScale } from '../data/colourScale';
+import { csvBytes, plyBytes } from '../data/exports';
+import { sliceOf, type Slice } from '../data/slice';
+import { SAMPLE_COUNTS, SLICE_AXES } from '../savedState';
+import { CloudFigure } from '../scene/cloudFigure';
+import type { Stage } from '../scene/stage';
+import type { Session } from '../session';
+import { canvasOf, currentTheme, drawLegend, prepare } from '../ui/canvas';
+import { div, element, figureRows, section, slider } from '../ui/dom';
+import { verdict } from '../ui/readouts';
+import { button, checkbox, dropdown, fieldOf, numberField } from '../ui/toolkit';
+import { rangeEditor } from './rangeEditor';
+import { watchWhileShown, type View } from './view';
+import { samplingFigures, WorkspaceSampler, type Sampling } from './workspaceSampler';
+
+/** Where the tool can go, and how well it moves there. */
+export class WorkspaceView implements View {
+  readonly id = 'workspace';
+  readonly title = 'Workspace';
+  readonly picture = div('picture');
+  readonly controls: HTMLElement[];
+  readonly exports = {
+    csv: (): Promise<Uint8Array> | undefined => this.csv(),
+    ply: (): Uint8Array | undefined => this.ply(),
+  };
+  private readonly sampler: WorkspaceSampler;
+  private readonly figure = new CloudFigure();
+  private readonly legend = element('canvas', { class: 'legend', role: 'img' });
+  private readonly inset = element('canvas', { class: 'inset', role: 'img', 'aria-label': 'The slice, seen face on' });
+  private readonly figures = element('dl');
+  private readonly bar = element('progress', { 'aria-label': 'Sampling' });
+  private readonly running: HTMLElement;
+  private readonly slicePlace = element('span', { class: 'value' });
+  private readonly sliceSlider: HTMLInputElement;
+  private coloured?: { cloud: Cloud; values: Float32Array; scale: ColourScale; count: number };
+  private slice?: Slice;
+
+  constructor(
+    private readonly session: Session,
+    private readonly stage: Stage,
+  ) {
+    const { sampling, cloud, ranges, view } = session.state;
+    const sampler = (this.sampler = new WorkspaceSampler(session));
+    this.running = div(
+      'row running',
+      this.bar,
+      button('Cancel', () => sampler.cancel()),
+    );
+    this.running.hidden = true;
+    this.picture.append(verdict(session), this.legend, this.inset, this.running);
+    this.sliceSlider = slider('Slice position', (sliceAt) => cloud.patch({ sliceAt }));
+    const seed = numberField(
+      'Seed',
+      (text) => (/^\s*\d{1,9}\s*$/.test(text) ? Number(text) : NaN),
+      (value) => sampling.patch({ seed: value }),
+    );
+    seed.show(String(sampling.value.seed));
+    const counts = dropdown(
+      'Samples',
+      SAMPLE_COUNTS.map((count) => [count, formatCount(count)]),
+      fieldOf(sampling, 'count'),
+    );
+    const metrics = dropdown(
+      'Colour',
+      [
+        ['kappa', 'κ'],
+        ['manipulability', 'Manipulability'],
+      ],
+      fieldOf(cloud, 'metric'),
+    );
+    const slices = dropdown(
+      'Slice',
+      SLICE_AXES.map((axis) => [axis, axis === 'off' ? 'Off' : axis.toUpperCase()]),
+      fieldOf(cloud, 'sliceAxis'),
+    );
+    this.controls = [
+      section(
+        'Sampling',
+        div('row', counts, element('label', { class: 'field' }, element('span', {}, 'Seed'), seed)),
+        this.figures,
+      ),
+      section(
+        'Display',
+        div('row', metrics, checkbox('Hull', fieldOf(cloud, 'hull'))),
+        div('row', slices, this.sliceSlider, this.slicePlace),
+        element(
+          'p',
+          { class: 'muted' },
+          'A slice shows the best value in each cell. Click a point to move the robot there.',
+        ),
+      ),
+      rangeEditor(session),
+    ];
+
+    const extent = (): Box3 | undefined => {
+      const bounds = sampler.progress.value?.bounds;
+      return bounds && new Box3(new Vector3(...bounds.min), new Vector3(...bounds.max));
+    };
+    watchWhileShown(session, this.id, [view], () =>
+      stage.enter({ name: this.id, holder: this.picture, layer: this.figure, hasEllipsoids: false, extent }),
+    );
+    watchWhileShown(session, this.id, [session.subject, sampling, ranges], () => void sampler.start());
+    watchWhileShown(
+      session,
+      this.id,
+      [sampler.progress, cloud, session.theme],
+      () => sampler.progress.value && this.show(sampler.progress.value),
+    );
+    watchWhileShown(session, this.id, [stage.viewport.isMoving], () => this.redraw());
+    this.listenForClicks();
+  }
+
+  private show(sampling: Sampling): void {
+    const { cloud, isRunning, hull } = sampling;
+    const options = this.session.state.cloud.value;
+    const values = options.metric === 'kappa' ? cloud.samples.conditionNumber : cloud.samples.manipulability;
+    if (cloud !== this.coloured?.cloud) {
+      this.figure.reset(cloud.samples.positions);
+      this.stage.reframe();
+    }
+    if (values !== this.coloured?.values) {
+      // From the first samples only, so that colours hold still while more arrive.
+      const first = values.subarray(0, Math.min(cloud.count, 10_000));
+      const scale =
+        options.metric === 'kappa'
+          ? kappaScale(Math.min(...first), cloud.model.thresholds)
+          : manipulabilityScale(Math.max(...first));
+      this.coloured = { cloud, values, scale, count: 0 };
+    }
+    const { coloured } = this;
+    if (coloured.count < cloud.count)
+      this.figure.colour(values, coloured.scale, coloured.count, (coloured.count = cloud.count));
+    drawLegend(this.legend, coloured.scale);
+    this.figure.showHull(options.hull ? hull : undefined, currentTheme().foreground);
+    this.showSlice(sampling, values, coloured.scale);
+    this.figures.replaceChildren(...figureRows(samplingFigures(sampling)));
+    this.running.hidden = !isRunning;
+    this.bar.value = cloud.count / cloud.capacity;
+    this.redraw();
+  }
+
+  private showSlice({ cloud, bounds }: Sampling, values: Float32Array, scale: ColourScale): void {
+    const { sliceAxis, sliceAt, metric } = this.session.state.cloud.value;
+    const axis = SLICE_AXES.indexOf(sliceAxis) - 1;
+    const slice = (this.slice =
+      axis < 0 ? undefined : sliceOf(cloud.positions, values, metric === 'kappa' ? -1 : 1, bounds, axis, sliceAt));
+    Object.assign(this.sliceSlider, { disabled: !slice, valueAsNumber: sliceAt });
+    this.slicePlace.textContent = slice ? `${formatFixed(slice.centre[axis], 2)} m` : '';
+    this.inset.hidden = !slice;
+    const picture = slice && canvasOf(gridPixels(slice.best, slice.cells, scale), slice.cells);
+    this.figure.showSlice(slice, picture);
+    if (!slice || !picture) return;
+    const { context, width, height } = prepare(this.inset);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(picture, 0, 0, width, height);
+    context.fillText(`${'XYZ'[slice.across[1]]} ↑`, 4, 9);
+    context.fillText(`${'XYZ'[slice.across[0]]} →`, width - 27, height - 8);
+  }
+
+  private redraw(): void {
+    const { viewport } = this.stage;
+    this.picture.dataset.pointsDrawn = String(
+      this.figure.limit(viewport.isMoving.value || this.sampler.progress.value?.isRunning === true),
+    );
+    viewport.draw();
+  }
+
+  private listenForClicks(): void {
+    let pressed: PointerEvent | undefined;
+    this.picture.addEventListener('pointerdown', (event) => (pressed = event));
+    this.picture.addEventListener('click', ({ target, clientX, clientY }) => {
+      const { camera, element: area } = this.stage.viewport;
+      const { slice, coloured } = this;
+      if (
+        !pressed ||
+        !coloured ||
+        !area.contains(target as Node) ||
+        Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > 4
+      )
+        return;
+      const { left, top, width, height } = area.getBoundingClientRect();
+      const isShown = (sample: number): boolean =>
+        !slice ||
+        Math.abs(coloured.cloud.samples.positions[3 * sample + slice.axis] - slice.centre[slice.axis]) <
+          slice.side / slice.cells;
+      const sample = this.figure.pick(
+        camera,
+        (2 * (clientX - left)) / width - 1,
+        1 - (2 * (clientY - top)) / height,
+        [20 / width, 20 / height],
+        isShown,
+      );
+      if (sample !== undefined) this.session.state.q.set([...coloured.cloud.poses(sample, 1)]);
+    });
+  }
+
+  private csv(): Promise<Uint8Array> | undefined {
+    const cloud = this.coloured?.cloud;
+    const header = [...this.session.state.joints.value, 'x', 'y', 'z', 'condition_number', 'manipulability', 'level'];
+    return (
+      cloud &&
+      csvBytes(header, cloud.count, (sample) => {
+        const { q, position, conditionNumber, manipulability, level } = cloud.exact(sample);
+        return [
+          ...[...q, ...position, conditionNumber, manipulability].map((value) => Number(value.toPrecision(7))),
+          LEVELS[level],
+        ];
+      })
+    );
+  }
+
+  private ply(): Uint8Array | undefined {
+    if (!this.coloured) return undefined;
+    const { cloud, values, scale } = this.coloured;
+    const colours = new Uint8Array(3 * cloud.count).map(
+      (_, at) => RAMP[rampIndex(scale, values[Math.floor(at / 3)]) + (at % 3)],
+    );
+    return plyBytes(cloud.positions, colours, cloud.samples.conditionNumber, cloud.samples.manipulability);
+  }
+}
