@@ -26,6 +26,7 @@ export class Session {
   /** The model's well-conditioned pose. */
   home: number[] = [];
   private encodedSubject = '';
+  private warmUp?: ReturnType<typeof setTimeout>;
   private backEnd: BackEndChoice = 'auto';
 
   constructor(
@@ -44,9 +45,7 @@ export class Session {
 
   setBackEnd(backEnd: BackEndChoice): void {
     this.backEnd = backEnd;
-    const { value: subject } = this.subject;
-    if (subject)
-      void this.compute.configure(subject.model, backEnd).then(() => this.compute.poses(Float32Array.from(this.home)));
+    this.configureCompute();
   }
 
   showNotice(notice: Notice): void {
@@ -108,9 +107,24 @@ export class Session {
     if (!fits(state.q.value)) state.q.set(this.home);
     if (!fits(state.ranges.value)) state.ranges.set([]);
     state.pins.set(state.pins.value.filter(fits));
-    if (!isSameChain) state.cameras.set({});
+    if (!isSameChain) {
+      state.cameras.set({});
+      state.cloud.patch({ sliceAxis: 'off' });
+    }
     if (!isSameChain || !state.mapJoints.value?.every((joint) => joint in joints)) state.mapJoints.set(undefined);
     this.subject.set(subject);
-    void this.compute.configure(subject.model, this.backEnd);
+    this.configureCompute();
+  }
+
+  private configureCompute(): void {
+    const {
+      compute,
+      subject: { value: subject },
+    } = this;
+    if (!subject) return;
+    void compute.configure(subject.model, this.backEnd);
+    // Once the first picture is up: one run to compile the kernel, and one to measure its rate.
+    clearTimeout(this.warmUp);
+    this.warmUp = setTimeout(() => [1, 2].forEach(() => void compute.poses(Float32Array.from(this.home))), 700);
   }
 }

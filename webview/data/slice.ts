@@ -44,7 +44,7 @@ export function sliceOf(
   // The slab is as thick as a cell or two is wide, and cells are as small as leaves a few samples in each.
   const count = positions.length / 3;
   const isFlat = extent[axis] < 0.01 * side;
-  const cells = Math.round(Math.min(160, Math.max(8, isFlat ? Math.sqrt(count / 4) : 1.05 * Math.cbrt(count))));
+  const cells = Math.round(Math.min(160, Math.max(8, isFlat ? Math.sqrt(count / 8) : 0.7 * Math.cbrt(count))));
   const reach = isFlat ? Infinity : side / cells;
 
   const best = new Float32Array(cells * cells).fill(NaN);

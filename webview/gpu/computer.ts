@@ -66,11 +66,12 @@ export class Computer {
       const started = performance.now();
       const batch = await engine.poses(q);
       const count = batch.conditionNumber.length;
-      // A kernel always runs a whole chunk.
-      this.rates = [
-        ...this.rates.slice(-20),
-        (1000 * (engine instanceof CoreEngine ? count : CHUNK)) / (performance.now() - started),
-      ];
+      // A kernel always runs a whole chunk, and the core only what it is given.
+      if (count > 1000 || !(engine instanceof CoreEngine))
+        this.rates = [
+          ...this.rates.slice(-20),
+          (1000 * (engine instanceof CoreEngine ? count : CHUNK)) / (performance.now() - started),
+        ];
       for (const pose of [0, count >> 1, count - 1]) {
         const wanted = await reference.poses(q.subarray(pose * chain.joints.length, (pose + 1) * chain.joints.length));
         const size = reach + Math.hypot(...wanted.positions);

@@ -26,7 +26,7 @@ export function pathFigure(model: Model, trajectory: PanelTrajectory): Object3D[
   const geometry = new LineSegmentsGeometry()
     .setPositions(segments.flatMap(({ from, to }) => [...from.position, ...to.position]))
     .setColors(segments.flatMap(({ from, to }) => [0, 1].flatMap(() => colourOf(Math.max(from.level, to.level)))));
-  const line = new LineSegments2(geometry, new LineMaterial({ linewidth: 3.5, vertexColors: true }));
+  const line = new LineSegments2(geometry, new LineMaterial({ linewidth: 3.5, vertexColors: true, transparent: true }));
 
   const isSparse = trajectory.count <= 20;
   const dotted = points.filter(
@@ -47,5 +47,10 @@ export function pathFigure(model: Model, trajectory: PanelTrajectory): Object3D[
         3,
       ),
     );
-  return [...(segments.length > 0 ? [line] : []), new Points(dots, dotMaterial(8))];
+  const parts = [
+    ...(segments.length > 0 ? [line] : []),
+    new Points(dots, Object.assign(dotMaterial(8), { transparent: true })),
+  ];
+  // After the ellipsoids, whose colours would tint the levels'.
+  return parts.map((part) => Object.assign(part, { renderOrder: 1 }));
 }

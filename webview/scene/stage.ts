@@ -82,7 +82,7 @@ export class Stage {
     // A box's corners are mostly empty, so the view may be tighter than its bounding sphere.
     const tight = new Box3().setFromCenterAndSize(
       box.getCenter(new Vector3()),
-      box.getSize(new Vector3()).multiplyScalar(cast.hasEllipsoids ? 0.86 : 0.68),
+      box.getSize(new Vector3()).multiplyScalar(cast.hasEllipsoids ? 0.76 : 0.68),
     );
     this.viewport.frame(tight, state.cameras.value[cast.name]);
   }
@@ -100,9 +100,7 @@ export class Stage {
     if (!subject) return;
     const { chain, reach } = subject.model;
     const { axes, tool } = placeChain(chain, this.session.home);
-    this.size =
-      Math.max(reach, new Vector3(...tool.translation).distanceTo(new Vector3(...axes[0].point)) * (reach ? 0 : 1)) ||
-      1;
+    this.size = reach || new Vector3(...tool.translation).distanceTo(new Vector3(...axes[0].point)) || 1;
     this.robot.build(subject, this.meshes.entries.value, this.size);
     this.pose(this.session.home);
     const box = new Box3().setFromObject(this.robot).expandByPoint(this.base.position);

@@ -16,7 +16,7 @@ import { arrow } from './parts';
 
 /** Lights, and a floor at `centre` whose grid fades out at `radius`. */
 export function surroundings(centre: Vector3, radius: number, theme: Theme): Object3D[] {
-  const sky = new HemisphereLight('#ffffff', '#59606e', 1.5);
+  const sky = new HemisphereLight('#ffffff', '#6a7180', 1.9);
   sky.position.set(0, 0, 1);
   const key = new DirectionalLight('#ffffff', 1.9);
   key.position.copy(centre).add(new Vector3(0.9, -0.7, 2).multiplyScalar(radius));
@@ -31,6 +31,8 @@ export function surroundings(centre: Vector3, radius: number, theme: Theme): Obj
     near: radius / 10,
     far: 4 * radius,
   });
+  const fill = new DirectionalLight('#ffffff', 0.6);
+  fill.position.set(1, -1, 0.2);
   const rim = new DirectionalLight('#dfe9ff', 0.7);
   rim.position.set(-1, 0.6, 0.3);
 
@@ -41,7 +43,7 @@ export function surroundings(centre: Vector3, radius: number, theme: Theme): Obj
   shadow.receiveShadow = true;
   const floor = [shadow, grid(radius, theme)];
   for (const part of floor) part.position.copy(centre);
-  return [sky, key, key.target, rim, ...floor];
+  return [sky, key, key.target, fill, rim, ...floor];
 }
 
 function grid(radius: number, { foreground }: Theme): LineSegments {

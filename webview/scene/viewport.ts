@@ -5,7 +5,7 @@ import { currentTheme } from '../ui/canvas';
 import { arrowOf, div, element, onResize } from '../ui/dom';
 
 const UP = new Vector3(0, 0, 1);
-const FROM_THE_FRONT = new Vector3(0.78, -1, 0.5).normalize();
+const FROM_THE_FRONT = new Vector3(1, -1, 0.52).normalize();
 
 /** A canvas with a camera that the user turns. It draws only when something has changed, in one or more panes. */
 export class Viewport {

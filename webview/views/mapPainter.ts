@@ -68,7 +68,8 @@ export function paintMap(
       symbol === '°',
     )) {
       const [x, y] = toPixels(k ? [0, shareOf(tick * size, 1)] : [shareOf(tick * size, 0), 0]);
-      context.fillRect(...(k ? [x - 4, y - 0.5, 4, 1] : [x - 0.5, y, 1, 4]));
+      if (k) context.fillRect(x - 4, y - 0.5, 4, 1);
+      else context.fillRect(x - 0.5, y, 1, 4);
       context.fillText(formatNumber(tick), k ? x - 7 : x, k ? y : y + 13);
     }
     context.save();
@@ -86,8 +87,11 @@ export function paintMap(
   context.lineJoin = context.lineCap = 'round';
   const stroke = (lines: Point[][], ...pens: [style: string, width: number][]): void => {
     context.beginPath();
+    // A line of no length is not drawn at all, so a lone point gets a tiny one.
     for (const line of lines)
-      line.forEach((point, i) => (i ? context.lineTo(...point) : (context.moveTo(...point), context.lineTo(...point))));
+      line.forEach((point, i) =>
+        i ? context.lineTo(...point) : (context.moveTo(point[0] - 0.01, point[1]), context.lineTo(...point)),
+      );
     for (const [strokeStyle, lineWidth] of pens) Object.assign(context, { strokeStyle, lineWidth }).stroke();
   };
 

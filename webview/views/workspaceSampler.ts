@@ -49,15 +49,16 @@ export class WorkspaceSampler {
   }
 }
 
-/** The farthest sample's distance from the base link's origin. */
+/** The farthest sample's distance from the first joint. */
 function reachOf(cloud: Cloud): number {
-  const point = new Vector3();
+  const { chain } = cloud.model;
+  const [point, origin] = [new Vector3(), new Vector3(...chain.steps[0].origin.translation)];
   let farthest = { sample: 0, distance: 0 };
   for (let sample = 0; sample < cloud.count; sample++) {
-    const distance = point.fromArray(cloud.samples.positions, 3 * sample).lengthSq();
+    const distance = point.fromArray(cloud.samples.positions, 3 * sample).distanceToSquared(origin);
     if (distance > farthest.distance) farthest = { sample, distance };
   }
-  return Math.hypot(...cloud.exact(farthest.sample).position);
+  return point.fromArray(cloud.exact(farthest.sample).position).distanceTo(origin);
 }
 
 export function samplingFigures({ cloud, hull, reach }: Sampling): [string, string][] {
@@ -72,7 +73,7 @@ export function samplingFigures({ cloud, hull, reach }: Sampling): [string, stri
       `Near-singular (κ > ${formatNumber(cloud.model.thresholds.near)})`,
       `${formatNumber((100 * cloud.flagged) / cloud.count)}%`,
     ],
-    ['Reach from the base', reach === undefined ? '…' : `${formatNumber(reach)} m`],
+    ['Reach from the first joint', reach === undefined ? '…' : `${formatNumber(reach)} m`],
     [hull?.dimension === 2 ? 'Hull area' : 'Hull volume', size],
   ];
 }

@@ -22,15 +22,18 @@ export function homePose(model: Model): number[] {
     kernel.run(buffer, metrics, 0, 1);
     const { axes, position } = kernel.jacobian;
     const heights = steps.map((_, step) => axes[6 * step + 2] / size);
-    const belowFloor = Math.max(0, 0.15 - position[2] / size) + Math.max(0, -Math.min(...heights));
+    const belowFloor = Math.max(0, 0.3 - position[2] / size) + Math.max(0, -Math.min(...heights));
+    const elbowUp = Math.min(0.3, Math.max(...heights) - position[2] / size);
+    const behind = Math.max(0, -position[0] / size);
     const strain = q.reduce((sum, value, j) => sum + Math.abs(value - rest[j]) / (ranges[j][1] - ranges[j][0] || 1), 0);
     // The looks of the pose may cost a little conditioning, but never a level.
     return (
       100 * metrics.level[0] +
       Math.log(metrics.conditionNumber[0]) +
       0.5 * strain +
-      belowFloor -
-      0.5 * Math.max(...heights)
+      2 * belowFloor +
+      behind -
+      1.5 * elbowUp
     );
   };
 

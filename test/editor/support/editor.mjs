@@ -141,6 +141,15 @@ export class Editor {
     await this.quickOpen(`:${line}:${column}`, `line ${line}`);
   }
 
+  /** Takes an action from the light bulb at the cursor. */
+  async quickFix(title) {
+    await this.page.keyboard.press('ControlOrMeta+.');
+    const { x, y } = await this.page.locator('.action-widget .monaco-list-row', { hasText: title }).boundingBox();
+    // The menu ignores clicks until the mouse has moved over it.
+    await this.page.mouse.move(x + 40, y + 8, { steps: 3 });
+    await this.page.mouse.click(x + 42, y + 10);
+  }
+
   /** The numbers of the lines at which elements such as underlines or gutter marks are drawn. */
   linesWith(selector) {
     return this.page.evaluate((wanted) => {
