@@ -14,8 +14,8 @@ export interface Hull {
   size: number;
   /** Three corners for each face. */
   triangles: Vector3[];
-  /** The direction in which the cloud is thinnest. */
-  normal: Vector3;
+  /** Two ends for each edge: those of the faces, or the outline of a flat hull. */
+  edges: Vector3[];
 }
 
 /**
@@ -29,7 +29,7 @@ export function hullOf(positions: Float32Array, exact: (sample: number) => Array
   const { values, right } = decompose([...some.map((point) => point.sub(centre).toArray()), [0, 0, 0], [0, 0, 0]]);
   const dimension = values.filter((spread) => spread > FLATNESS * values[0] && spread > 1e-5).length;
   const normal = new Vector3().fromArray(right[2]);
-  if (dimension < 2) return { dimension, size: 0, triangles: [], normal };
+  if (dimension < 2) return { dimension, size: 0, triangles: [], edges: [] };
 
   // Directions are taken in the cloud's own proportions, so that a long rail does not crowd them together.
   const axes = right.map((axis, k) => axis.map((part) => (k < dimension ? part / values[k] : 0)));
@@ -38,12 +38,18 @@ export function hullOf(positions: Float32Array, exact: (sample: number) => Array
   );
   if (dimension === 3) {
     const triangles = facesOf(points);
-    return { dimension, size: volumeOf(triangles, centre), triangles, normal };
+    return { dimension, size: volumeOf(triangles, centre), triangles, edges: edgesOf(triangles, () => true) };
   }
   // A flat hull is the waist of a double cone, whose volume is two thirds of that area times a cone's height.
   const flatten = (point: Vector3): Vector3 => point.clone().sub(centre).projectOnPlane(normal).add(centre);
-  const cone = facesOf([...points.map(flatten), centre.clone().add(normal), centre.clone().sub(normal)]);
-  return { dimension, size: 1.5 * volumeOf(cone, centre), triangles: cone.map(flatten), normal };
+  const tips = [centre.clone().add(normal), centre.clone().sub(normal)];
+  const cone = facesOf([...points.map(flatten), ...tips]);
+  return {
+    dimension,
+    size: 1.5 * volumeOf(cone, centre),
+    triangles: cone.map(flatten),
+    edges: edgesOf(cone, (corner) => !tips.includes(corner)),
+  };
 }
 
 function outermost(positions: Float32Array, centre: Vector3, [a, b, c]: number[][], bins: number): number[] {
@@ -73,6 +79,11 @@ function facesOf(points: Vector3[]): Vector3[] {
   return new ConvexHull()
     .setFromPoints(points)
     .faces.flatMap((face) => [0, 1, 2].map((corner) => face.getEdge(corner).head().point));
+}
+
+function edgesOf(triangles: Vector3[], accepts: (corner: Vector3) => boolean): Vector3[] {
+  const sides = triangles.map((corner, at) => [corner, triangles[at % 3 === 2 ? at - 2 : at + 1]]);
+  return sides.filter((ends) => ends.every(accepts)).flat();
 }
 
 function volumeOf(triangles: Vector3[], inside: Vector3): number {

@@ -4,7 +4,6 @@ import {
   CanvasTexture,
   Color,
   DoubleSide,
-  EdgesGeometry,
   Group,
   LineBasicMaterial,
   LineSegments,
@@ -86,10 +85,9 @@ export class CloudFigure extends Group {
     if (!hull?.triangles.length) return refill(this.hull);
     const geometry = new BufferGeometry().setFromPoints(hull.triangles);
     const see = { color, transparent: true, depthWrite: false };
-    // The faces of a flat hull lie on each other, so that only its outline is a sharp edge.
     const edges = new LineSegments(
-      new EdgesGeometry(geometry, hull.dimension === 2 ? 90 : 1),
-      new LineBasicMaterial({ ...see, opacity: hull.dimension === 2 ? 0.7 : 0.14 }),
+      new BufferGeometry().setFromPoints(hull.edges),
+      new LineBasicMaterial({ ...see, opacity: hull.dimension === 2 ? 0.5 : 0.06 }),
     );
     refill(this.hull, new Mesh(geometry, new MeshBasicMaterial({ ...see, opacity: 0.04 })), edges);
   }

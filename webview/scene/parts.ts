@@ -6,6 +6,7 @@ import {
   Mesh,
   Texture,
   Vector3,
+  type Box3,
   type Material,
   type Object3D,
 } from 'three';
@@ -55,4 +56,8 @@ export function refill(group: Group, ...children: Object3D[]): void {
   group.children.forEach(disposeTree);
   group.clear();
   for (const child of children) group.add(child);
+}
+
+export function cornersOf({ min, max }: Box3): Vector3[] {
+  return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
 }

@@ -13,7 +13,7 @@ export function skeletonOf(tree: LinkTree, link: string, tip: string, size: numb
   const path = tree.pathTo(link);
   const own = path.at(-1);
   const beyond = tree.jointsBelow(link).filter((joint) => isMoving(joint) && !joint.mimic).length;
-  const radius = size * (0.011 + 0.0028 * Math.min(beyond, 6));
+  const radius = size * (0.009 + 0.0023 * Math.min(beyond, 6));
   const origin = new Vector3();
 
   const parts: Object3D[] = tree

@@ -6,7 +6,7 @@ import { coalesce, Signal, watch } from '../signal';
 import { currentTheme } from '../ui/canvas';
 import { ellipsoidFigures, type EllipsoidStyle } from './ellipsoidFigure';
 import { MeshStore } from './meshStore';
-import { place, refill } from './parts';
+import { cornersOf, place, refill } from './parts';
 import { RobotFigure } from './robotFigure';
 import { baseAxes, surroundings } from './surroundings';
 import { Viewport } from './viewport';
@@ -17,7 +17,7 @@ export interface Cast {
   holder: HTMLElement;
   /** Its own objects, in the base link's frame. The camera takes them in with the robot. */
   layer?: Group;
-  extent?(): Box3 | undefined;
+  extent?(): Vector3[];
   hasEllipsoids: boolean;
   /** Poses to show beside the current one, each in a pane of its own. */
   otherPoses?(): number[][];
@@ -68,23 +68,19 @@ export class Stage {
     const { value: cast } = this.cast;
     const { subject, state, home } = this.session;
     if (!cast || !subject.value) return;
-    const box = new Box3();
+    const points: Vector3[] = [];
     for (const q of [home, ...this.poses].reverse()) {
       this.pose(q);
       this.base.updateMatrixWorld();
       const tool = this.base.localToWorld(new Vector3(...placeChain(subject.value.model.chain, q).tool.translation));
-      box
-        .union(new Box3().setFromObject(this.robot))
-        .union(new Box3(tool, tool.clone()).expandByScalar(0.12 * this.size));
+      const boxes = [
+        ...this.robot.children.map((link) => new Box3().setFromObject(link)),
+        new Box3(tool, tool.clone()).expandByScalar(0.16 * this.size),
+      ];
+      points.push(...boxes.filter((box) => !box.isEmpty()).flatMap(cornersOf));
     }
-    const extent = cast.extent?.();
-    if (extent && !extent.isEmpty()) box.union(extent.applyMatrix4(this.base.matrixWorld));
-    // A box's corners are mostly empty, so the view may be tighter than its bounding sphere.
-    const tight = new Box3().setFromCenterAndSize(
-      box.getCenter(new Vector3()),
-      box.getSize(new Vector3()).multiplyScalar(cast.hasEllipsoids ? 0.76 : 0.68),
-    );
-    this.viewport.frame(tight, state.cameras.value[cast.name]);
+    points.push(...(cast.extent?.() ?? []).map((point) => this.base.localToWorld(point)));
+    this.viewport.frame(points, state.cameras.value[cast.name]);
   }
 
   ellipsoidStyle(): EllipsoidStyle {

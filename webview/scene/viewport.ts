@@ -5,6 +5,8 @@ import { currentTheme } from '../ui/canvas';
 import { arrowOf, div, element, onResize } from '../ui/dom';
 
 const UP = new Vector3(0, 0, 1);
+/** The share of the view that a framed scene fills. */
+const FILL = 0.93;
 const FROM_THE_FRONT = new Vector3(1, -1, 0.52).normalize();
 
 /** A canvas with a camera that the user turns. It draws only when something has changed, in one or more panes. */
@@ -19,7 +21,7 @@ export class Viewport {
   private readonly renderer?: WebGLRenderer;
   private readonly controls: OrbitControls;
   private isDrawDue = false;
-  private framed?: Box3;
+  private framed?: Vector3[];
 
   constructor(private readonly scene: Scene) {
     const label = '3D view of the robot. Arrow keys turn it, plus and minus zoom, and Home resets it.';
@@ -67,14 +69,32 @@ export class Viewport {
     return [columns, Math.ceil(count / columns)];
   }
 
-  /** Looks at a box, unless a placement of the user's is given. */
-  frame(box: Box3, placement?: number[]): void {
-    const { camera, controls } = this;
-    const { center, radius } = (this.framed = box).getBoundingSphere(new Sphere());
+  /** Fits some points into the view, unless a placement of the user's is given. */
+  frame(points: Vector3[], placement?: number[]): void {
+    const { camera, controls, element: area } = this;
+    const { center, radius } = new Box3().setFromPoints((this.framed = points)).getBoundingSphere(new Sphere());
     Object.assign(camera, { near: radius / 50, far: radius * 60 });
     Object.assign(controls, { minDistance: radius / 10, maxDistance: radius * 30 });
+
+    const right = UP.clone().cross(FROM_THE_FRONT).normalize();
+    const up = FROM_THE_FRONT.clone().cross(right);
+    for (const axis of [right, up]) {
+      const offsets = points.map((point) => point.clone().sub(center).dot(axis));
+      center.addScaledVector(axis, (Math.min(...offsets) + Math.max(...offsets)) / 2);
+    }
+    const [columns, rows] = this.grid;
+    const aspect = area.clientWidth / columns / (area.clientHeight / rows) || 1;
+    const slope = FILL * Math.tan((camera.fov * Math.PI) / 360);
+    const distances = points.map((point) => {
+      const offset = point.clone().sub(center);
+      const extent = Math.max(
+        Math.abs(offset.dot(right)) / Math.max(1, aspect),
+        Math.abs(offset.dot(up)) * Math.min(1, aspect),
+      );
+      return extent / slope + offset.dot(FROM_THE_FRONT);
+    });
     controls.target.copy(center);
-    camera.position.copy(center).addScaledVector(FROM_THE_FRONT, radius / Math.sin((16 * Math.PI) / 180));
+    camera.position.copy(center).addScaledVector(FROM_THE_FRONT, Math.max(...distances));
     if (placement)
       [camera.position, controls.target].forEach((vector, index) => vector.fromArray(placement, 3 * index));
     this.placement.set(placement);

@@ -64,8 +64,11 @@ export class PoseView implements View {
     watchWhileShown(session, this.id, [session.subject, pins], () => {
       this.panes.replaceChildren(div('pane', current), ...pins.value.map((pose, index) => this.pinPane(pose, index)));
       this.pinButton.toggleAttribute('disabled', pins.value.length >= MAX_PINS);
-      stage.reframe();
-      requestAnimationFrame(() => this.layOutPanes());
+      // By then the stage has its panes.
+      requestAnimationFrame(() => {
+        this.layOutPanes();
+        stage.reframe();
+      });
     });
     onResize(this.picture, () => this.layOutPanes());
   }

@@ -6,7 +6,7 @@ import { formatCount, formatFixed } from '../../src/core/text/format';
 import { csvBytes } from '../data/exports';
 import { poseAlong } from '../data/path';
 import { ellipsoidFigures } from '../scene/ellipsoidFigure';
-import { refill } from '../scene/parts';
+import { cornersOf, refill } from '../scene/parts';
 import { pathFigure } from '../scene/pathFigure';
 import type { Stage } from '../scene/stage';
 import type { Session } from '../session';
@@ -65,7 +65,7 @@ export class TrajectoryView implements View {
       holder,
       layer: new Group().add(this.path, this.ghosts),
       hasEllipsoids: true,
-      extent: () => extent.clone(),
+      extent: () => (extent.isEmpty() ? [] : cornersOf(extent)),
     };
     watchWhileShown(session, this.id, [state.view], () => {
       session.moveCursor(state.cursor.value);

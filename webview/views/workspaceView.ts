@@ -1,4 +1,4 @@
-import { Box3, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { LEVELS } from '../../src/core/kinematics/levels';
 import { formatCount, formatFixed } from '../../src/core/text/format';
 import type { Cloud } from '../data/cloud';
@@ -96,9 +96,11 @@ export class WorkspaceView implements View {
       rangeEditor(session),
     ];
 
-    const extent = (): Box3 | undefined => {
-      const bounds = sampler.progress.value?.bounds;
-      return bounds && new Box3(new Vector3(...bounds.min), new Vector3(...bounds.max));
+    const extent = (): Vector3[] => {
+      const positions = sampler.progress.value?.cloud.positions ?? [];
+      return Array.from({ length: Math.min(3000, positions.length / 3) }, (_, sample) =>
+        new Vector3().fromArray(positions, 3 * sample),
+      );
     };
     watchWhileShown(session, this.id, [view], () =>
       stage.enter({ name: this.id, holder: this.picture, layer: this.figure, hasEllipsoids: false, extent }),

@@ -138,6 +138,7 @@ export class Editor {
   }
 
   async goTo(line, column = 1) {
+    await this.page.locator('.tabs-container .tab.active').first().click();
     await this.quickOpen(`:${line}:${column}`, `line ${line}`);
   }
 

@@ -213,7 +213,8 @@ describe('with WebGL', () => {
   test('its state survives a reload of the window', async () => {
     await panel.showView('Pose');
     const before = await panel.locator('.badge').allInnerTexts();
-    await page.waitForTimeout(1000);
+    // In a browser, the workbench writes its own storage only every few seconds.
+    await page.waitForTimeout(8000);
     await Promise.all([page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
     panel = await Panel.find(editor);
     await expect.poll(() => panel.locator('.badge').allInnerTexts(), { timeout: 60_000 }).toEqual(before);
