@@ -13,12 +13,20 @@ export const VIEW_NAMES = ['pose', 'workspace', 'map', 'trajectory'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** The commands that the panel may ask for. */
-export const PANEL_COMMANDS = ['selectRobot', 'selectChain', 'configure', 'openExample', 'showBackEnd'] as const;
+export const PANEL_COMMANDS = [
+  'selectRobot',
+  'selectChain',
+  'setArgument',
+  'configure',
+  'openExample',
+  'showBackEnd',
+] as const;
 export type PanelCommand = (typeof PANEL_COMMANDS)[number];
 
 export const COMMAND_TITLES: Record<PanelCommand, string> = {
   selectRobot: 'Select Robot…',
   selectChain: 'Select Chain…',
+  setArgument: 'Set Xacro Argument…',
   configure: 'Change…',
   openExample: 'Open an Example…',
   showBackEnd: 'Show Compute Back End',

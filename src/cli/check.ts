@@ -12,7 +12,7 @@ import { formatText } from './formats/text';
 import { expandArgument, type Input } from './inputs';
 import { Progress } from './progress';
 import type { Format, Report } from './report';
-import { addRobotFlags, optionsFrom } from './robotFlags';
+import { addRobotFlags, optionsFrom, parseStart, type RobotFlags } from './robotFlags';
 import { displayPath, EXIT_FINDINGS, EXIT_UNANALYSED, print, printError } from './terminal';
 
 const FORMATS: Record<string, Format> = {
@@ -22,7 +22,7 @@ const FORMATS: Record<string, Format> = {
   github: formatGithub,
 };
 
-interface CheckFlags extends Options {
+interface CheckFlags extends RobotFlags {
   format: string;
   failOn: 'warning' | 'error';
   waypoints?: boolean;
@@ -37,6 +37,7 @@ export function addCheckCommand(program: Command): void {
       'files, folders or globs; in folders and globs, files that are no trajectories are passed over',
     );
   addRobotFlags(command)
+    .option('--start <values>', 'for tool poses: the joint values to start from, in radians and metres', parseStart)
     .option('--waypoints', 'also give the figures of every waypoint (text and json)')
     .addOption(
       new Option('--fail-on <severity>', 'the least severity that fails')
@@ -55,7 +56,7 @@ async function check(patterns: string[], flags: CheckFlags): Promise<void> {
   const groups = await Promise.all(patterns.map(expandArgument));
   const byPath = new Map(groups.flat().map((input) => [input.path, input]));
   for (const input of groups.flat()) if (input.isExplicit) byPath.set(input.path, input);
-  const report = await checkInputs([...byPath.values()], optionsFrom(flags));
+  const report = await checkInputs([...byPath.values()], flags);
   await print(FORMATS[flags.format](report, flags));
 
   for (const { path, findings } of report.refused) {
@@ -77,22 +78,25 @@ async function check(patterns: string[], flags: CheckFlags): Promise<void> {
 const HINTS: Partial<Record<Finding['code'], string>> = {
   'no-robot': ' (See --robot.)',
   'ambiguous-robot': ' (See --robot.)',
+  'missing-argument': ' (See --arg.)',
   'ambiguous-chain': ' (See --tip.)',
 };
 
-async function checkInputs(inputs: Input[], overrides: Options): Promise<Report> {
+async function checkInputs(inputs: Input[], flags: RobotFlags): Promise<Report> {
   const lens = new Lens(new DiskFiles());
   const progress = new Progress();
   const report: Report = { checked: [], robots: [], refused: [] };
-  const addRobot = async (path: string, isInput: boolean): Promise<void> => {
-    const { findings } = await lens.robot(path);
+  const addRobot = async (path: string, options: Options, isInput: boolean): Promise<void> => {
+    const file = await lens.robot(path, options);
+    const findings = isInput ? file.ownFindings : file.findings;
     const isNew = !report.robots.some((robot) => robot.path === path);
     if (isNew && (isInput || findings.length > 0)) report.robots.push({ path, findings });
   };
 
   for (const [index, { path, isExplicit }] of inputs.entries()) {
     if (isRobotPath(path)) {
-      await addRobot(path, true).catch((error: unknown) => {
+      const { options } = await lens.contextFor({ path, ...optionsFrom(flags) });
+      await addRobot(path, options, true).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
         report.refused.push({
           path,
@@ -102,11 +106,13 @@ async function checkInputs(inputs: Input[], overrides: Options): Promise<Report>
       continue;
     }
     const place = `${inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : ''}${displayPath(path)}`;
-    const result = await lens.check({ path, isExplicit, overrides }, (stage) => progress.update(`${place}: ${stage}`));
+    const result = await lens.check({ path, isExplicit, ...optionsFrom(flags) }, (stage) =>
+      progress.update(`${place}: ${stage}`),
+    );
     if (result.status === 'skipped') continue;
     if (result.status === 'checked') report.checked.push(result);
     else report.refused.push({ path, findings: [result.reason] });
-    if (result.robot) await addRobot(result.robot, false);
+    if (result.robot) await addRobot(result.robot, result.options, false);
   }
   progress.clear();
   return report;

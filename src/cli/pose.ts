@@ -6,13 +6,12 @@ import type { Model } from '../core/kinematics/model';
 import { analysePose } from '../core/kinematics/pose';
 import { Lens } from '../core/lens';
 import { describeChain, parsePose, poseReport } from '../core/poseText';
-import type { Options } from '../core/project/options';
 import { listOf } from '../core/text/format';
 import { DiskFiles, toCorePath } from '../node/diskFiles';
-import { addRobotFlags, optionsFrom } from './robotFlags';
+import { addRobotFlags, optionsFrom, type RobotFlags } from './robotFlags';
 import { displayPath, print, printable, printableJson, printError } from './terminal';
 
-interface PoseFlags extends Options {
+interface PoseFlags extends RobotFlags {
   joints?: string;
   format: string;
 }
@@ -28,7 +27,7 @@ export function addPoseCommand(program: Command): void {
 }
 
 /** The model that the flags name, or else the project file or the only robot in the current folder. */
-export async function modelFromFlags(flags: Options): Promise<{ model: Model; robot: string }> {
+export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model; robot: string }> {
   const lens = new Lens(new DiskFiles());
   const here = toCorePath('pose');
   let robot = flags.robot ?? (await lens.contextFor({ path: here })).options.robot;
@@ -38,10 +37,10 @@ export async function modelFromFlags(flags: Options): Promise<{ model: Model; ro
     if (near.length !== 1) throw new Refusal('no-robot', `Name the robot with --robot. ${found}`);
     [robot] = near;
   }
-  const { options } = await lens.contextFor({ path: robot, overrides: { ...optionsFrom(flags), robot } });
+  const { options } = await lens.contextFor({ path: robot, ...optionsFrom({ ...flags, robot }) });
   const model = await lens.model(robot, options);
-  for (const { range, severity, message } of (await lens.robot(robot)).findings) {
-    printError(`${displayPath(robot)}:${range.line}:${range.column}: ${severity}: ${message}`);
+  for (const { path = robot, range, severity, message } of (await lens.robot(robot, options)).findings) {
+    printError(`${displayPath(path)}:${range.line}:${range.column}: ${severity}: ${message}`);
   }
   return { model, robot };
 }

@@ -19,6 +19,6 @@ export type Format = (report: Report, options: { waypoints?: boolean }) => Itera
 
 export function allFindings({ checked, robots, refused }: Report): { path: string; finding: Finding }[] {
   return [...robots, ...checked, ...refused].flatMap(({ path, findings }) =>
-    findings.map((finding) => ({ path, finding })),
+    findings.map((finding) => ({ path: finding.path ?? path, finding })),
   );
 }

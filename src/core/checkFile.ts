@@ -1,27 +1,27 @@
-import { locate, Refusal, type Problem } from './finding';
-import { nameOf } from './paths';
+import { cite, locate, Refusal, type Problem } from './finding';
 import { gatherContext } from './project/context';
 import { readDirectives } from './project/directives';
 import { findRobots, Fit, fitRobot, namesIn, soleRobot } from './project/findRobot';
-import type { Library, RobotFile } from './project/library';
+import { requireUsable, type Library, type RobotFile } from './project/library';
+import { IgnoreComments } from './project/silence';
 import type { CheckRequest, CheckResult, Context } from './results';
 import { chooseChain } from './robot/chooseChain';
 import { analyseTrajectory, type Checkpoint } from './rules/analyse';
 import { noteAssumptions } from './rules/assumptions';
 import { FILE_START, lineStartsOf, rangeOf } from './text/lines';
-import { bindJoints } from './trajectory/binding';
+import { assemble } from './trajectory/assemble';
+import { bindColumns } from './trajectory/binding';
 import type { Columns, Draft } from './trajectory/draft';
 import { openDraft } from './trajectory/open';
 import { openText, type OpenText } from './trajectory/openText';
-import { WaypointSink } from './trajectory/sink';
 import { mayBeTrajectory } from './trajectory/syntax';
-import type { AngleUnit, Trajectory } from './trajectory/trajectory';
-import { applyScales, resolveUnits } from './trajectory/units';
+import type { AngleUnit } from './trajectory/trajectory';
 
 /** One check of one file: text → robot and trajectory → metrics → findings. */
 export class FileCheck {
   private readonly context: Context;
   private readonly problems: Problem[] = [];
+  private readonly ignoreComments = new IgnoreComments();
   private candidates: string[] = [];
   /** How sure it is that the file is meant as a trajectory. It decides what becomes of a refusal. */
   private claim: 'none' | 'doubtful' | 'sure';
@@ -33,7 +33,7 @@ export class FileCheck {
     private readonly request: CheckRequest,
     private readonly checkpoint?: Checkpoint,
   ) {
-    this.context = { path: request.path, options: {}, directives: {} };
+    this.context = { path: request.path, robotFiles: [], options: {}, directives: {} };
     this.claim = request.isExplicit ? 'sure' : 'none';
   }
 
@@ -45,7 +45,13 @@ export class FileCheck {
       if (!(error instanceof Refusal)) throw error;
       if (this.claim === 'none') return skipped;
       const range = error.span && this.source ? rangeOf(lineStartsOf(this.source.textSoFar()), error.span) : FILE_START;
-      const reason = { code: error.code, severity: 'error', message: error.message, range } as const;
+      const reason = {
+        code: error.code,
+        severity: 'error',
+        message: error.message,
+        range,
+        choices: error.choices,
+      } as const;
       return {
         ...this.context,
         status: 'refused',
@@ -62,45 +68,37 @@ export class FileCheck {
     const { library, context, request } = this;
     const source = (this.source = await openText(this.readWithProgress()));
     if (!request.isExplicit && !mayBeTrajectory(source.head, request.path)) return undefined;
-    const draft = await openDraft(source, request.path);
+    const draft = await openDraft(library.files, request.path, source);
     await this.gatherOptions(draft);
     const robot = await this.findRobot(draft);
     if (!robot) return undefined;
     context.robot = robot.path;
+    context.robotFiles = [...robot.dependencies.keys()];
     this.noteRobotFaults(robot, draft.columns);
 
     const { columns } = draft;
     const model = library.model(robot, chooseChain(robot.robot, context.options, namesIn(columns)), context.options);
-    const binding = bindJoints(columns, model.chain);
-    const sink = new WaypointSink(binding);
-    const { values, ...waypoints } = sink.finish(await draft.read(sink));
-    const hints = { forced: this.forcedUnit, labelled: binding.units, configured: context.options.unit };
-    const units = resolveUnits(model.chain.joints, values, hints);
-    applyScales(values, units.scales);
-    const trajectory: Trajectory = { ...waypoints, ...units, q: values, jointCount: binding.columns.length };
-
-    const { problems, metrics } = await analyseTrajectory(model, trajectory, this.checkpoint);
-    const all = [
-      ...this.problems,
-      ...noteAssumptions(model.chain, columns, binding, trajectory),
-      ...sink.problems,
-      ...problems,
-    ];
-    return {
-      ...context,
-      status: 'checked',
-      robot: robot.path,
+    const binding = bindColumns(columns, model.chain, context.options);
+    const read = await assemble(
+      draft,
+      binding,
       model,
-      trajectory,
-      metrics,
-      findings: locate(all, trajectory.lines),
-    };
+      { ...context.options, forcedUnit: this.forcedUnit },
+      this.checkpoint,
+    );
+    const { trajectory } = read;
+    const { problems, metrics } = await analyseTrajectory(model, trajectory, this.checkpoint);
+    const assumptions = noteAssumptions(model.chain, columns, binding, trajectory, context.options);
+    const all = locate([...this.problems, ...assumptions, ...read.problems, ...problems], trajectory.lines);
+    const findings = this.ignoreComments.apply(all, trajectory.lines, context.options.ignore);
+    return { ...context, status: 'checked', robot: robot.path, model, trajectory, metrics, ...findings };
   }
 
   private async *readWithProgress(): AsyncGenerator<string> {
     let length = 0;
     for await (const piece of this.library.files.read(this.request.path)) {
       await this.checkpoint?.(`reading, ${Math.floor((length += piece.length) / 1e6)} MB`);
+      this.ignoreComments.add(piece);
       yield piece;
     }
   }
@@ -113,8 +111,7 @@ export class FileCheck {
     this.forcedUnit = request.overrides?.unit ?? directives.options.unit;
     this.problems.push(...directives.problems);
     if (project?.findings.length) {
-      const [{ range, message }] = project.findings;
-      const text = `${nameOf(project.path)}, line ${range.line}: ${message}`;
+      const text = cite(project.path, project.findings[0]);
       this.problems.push({ code: 'bad-option', severity: 'warning', message: text, span: draft.columns.span });
     }
     // A glob such as **/*.yaml also catches files with lists of other numbers.
@@ -130,7 +127,7 @@ export class FileCheck {
     const given =
       options.robot === undefined
         ? undefined
-        : await library.robot(options.robot).catch((error: unknown) => {
+        : await library.robot(options.robot, options).catch((error: unknown) => {
             const span = request.overrides?.robot ? undefined : directives.robot?.span;
             throw error instanceof Refusal ? new Refusal(error.code, error.message, span ?? columns.span) : error;
           });
@@ -140,19 +137,24 @@ export class FileCheck {
       ? [fitRobot(given, columns, options)]
       : await findRobots(library, request.path, columns, options);
     const fit = fits.at(0)?.fit ?? Fit.None;
-    if (fit === Fit.Names || fit === Fit.SomeNames || (fit >= Fit.Count && columns.areJointNames)) this.claim = 'sure';
+    if (
+      fit === Fit.Names ||
+      fit === Fit.SomeNames ||
+      (fit >= Fit.Count && columns.areJointNames) ||
+      (fit === Fit.Unknown && this.claim === 'doubtful')
+    )
+      this.claim = 'sure';
     else if (fit === Fit.Values && this.claim === 'none') this.claim = 'doubtful';
     if (this.claim === 'none') return undefined;
     if (fit > Fit.None) this.candidates = fits.map(({ file }) => file.path);
     return soleRobot(fits, request.path, columns);
   }
 
-  private noteRobotFaults({ path, isWhole, findings, robot }: RobotFile, { span }: Columns): void {
-    const fault = findings.find(({ severity }) => severity === 'error');
-    if (!fault || (isWhole && robot.joints.length > 0)) return;
-    const cause = `${nameOf(path)}, line ${fault.range.line}: ${fault.message}`;
-    if (robot.joints.length === 0) throw new Refusal('robot-fault', `The robot cannot be loaded. ${cause}`, span);
-    const message = `The robot was loaded only in part, so these results may be wrong. ${cause}`;
+  private noteRobotFaults(file: RobotFile, { span }: Columns): void {
+    requireUsable(file, span);
+    const fault = file.findings.find(({ severity }) => severity === 'error');
+    if (!fault || file.isWhole) return;
+    const message = `The robot was loaded only in part, so these results may be wrong. ${cite(file.path, fault)}`;
     this.problems.push({ code: 'robot-fault', severity: 'warning', message, span });
   }
 }

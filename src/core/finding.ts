@@ -1,3 +1,5 @@
+import { nameOf } from './paths';
+import type { Options } from './project/options';
 import { rangeOf, type LineStarts, type Range, type Span } from './text/lines';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -6,6 +8,7 @@ export type Severity = 'error' | 'warning' | 'info';
 export const FINDING_CODES = {
   'near-singular': 'A waypoint is close to a singularity.',
   singular: 'A waypoint is at a singularity.',
+  unreachable: 'A tool pose cannot be reached.',
   'bad-waypoint': 'A waypoint cannot be read.',
   'bad-option': 'A directive or a project setting cannot be used.',
   assumption: 'Something that the file does not state was assumed.',
@@ -18,6 +21,8 @@ export const FINDING_CODES = {
   'robot-fault': 'The robot could be loaded only in part.',
   'too-large': 'The input is past a limit.',
   'unreadable-file': 'A file cannot be read.',
+  'missing-argument': 'A xacro argument needs a value.',
+  xacro: 'A xacro file cannot be expanded.',
   'urdf-syntax': 'The robot description is not well-formed.',
   'urdf-structure': 'The links and joints do not form one tree.',
   'urdf-value': 'A value in the robot description is missing or wrong.',
@@ -31,11 +36,14 @@ export interface Finding {
   severity: Severity;
   message: string;
   range: Range;
+  /** The included file in which the range lies, where that is not the file that was checked. */
+  path?: string;
   /** The worst waypoint, and the ends of its run or segment. They count from 0. */
   waypoint?: number;
   first?: number;
   last?: number;
   conditionNumber?: number;
+  choices?: Choice[];
 }
 
 /** A finding as readers and rules report it, before its offsets become lines and columns. */
@@ -47,12 +55,24 @@ export function locate(problems: readonly Problem[], lines: LineStarts): Finding
     .map(({ span, ...rest }) => ({ ...rest, range: rangeOf(lines, span) }));
 }
 
+/** One way to settle what a file leaves ambiguous. */
+export interface Choice {
+  title: string;
+  options: Options;
+}
+
+/** "arm.urdf, line 12: …", for quoting a finding of one file in another. */
+export function cite(file: string, { path = file, range, message }: Finding): string {
+  return `${nameOf(path)}, line ${range.line}: ${message}`;
+}
+
 /** The reason why an input cannot be analysed at all. `Lens` turns it into a result. */
 export class Refusal extends Error {
   constructor(
     readonly code: FindingCode,
     message: string,
     readonly span?: Span,
+    readonly choices: Choice[] = [],
   ) {
     super(message);
   }

@@ -1,11 +1,9 @@
 import { FileCheck } from './checkFile';
 import type { Files } from './files';
-import { Refusal } from './finding';
 import type { Model } from './kinematics/model';
-import { nameOf } from './paths';
 import { gatherContext } from './project/context';
 import { findMesh } from './project/findMesh';
-import { Library, type RobotFile } from './project/library';
+import { Library, requireUsable, type RobotFile } from './project/library';
 import { nearbyRobots } from './project/nearbyRobots';
 import type { Options } from './project/options';
 import type { CheckRequest, CheckResult, Context } from './results';
@@ -26,8 +24,12 @@ export class Lens {
   }
 
   /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */
-  robot(path: string): Promise<RobotFile> {
-    return this.library.robot(path);
+  robot(path: string, options: Options): Promise<RobotFile> {
+    return this.library.robot(path, options);
+  }
+
+  expandedUrdf(path: string, options: Options): Promise<string> {
+    return this.library.expandedUrdf(path, options);
   }
 
   /** The file that a robot description means by a mesh's name. Throws a `Refusal` that says where it was sought. */
@@ -47,11 +49,8 @@ export class Lens {
 
   /** The model of a robot's chain. Throws a `Refusal` where there is no single usable chain. */
   async model(robotPath: string, options: Options): Promise<Model> {
-    const file = await this.library.robot(robotPath);
-    const fault = file.findings.find(({ severity }) => severity === 'error');
-    if (fault && file.robot.joints.length === 0) {
-      throw new Refusal('robot-fault', `${nameOf(robotPath)}, line ${fault.range.line}: ${fault.message}`);
-    }
+    const file = await this.library.robot(robotPath, options);
+    requireUsable(file);
     return this.library.model(file, chooseChain(file.robot, options), options);
   }
 }

@@ -48,3 +48,8 @@ export function relativePath(folder: string, path: string): string {
   while (shared < from.parts.length && from.parts[shared] === to.parts[shared]) shared++;
   return [...from.parts.slice(shared).map(() => '..'), ...to.parts.slice(shared)].join('/');
 }
+
+/** A path as the computer that holds the file would write it. `resolvePath` puts the scheme back. */
+export function withoutScheme(path: string): string {
+  return path.replace(/^[a-z][\w+.-]+:\/\/[^/]*/i, '');
+}

@@ -19,6 +19,8 @@ export interface CheckRequest {
 export interface Context {
   path: string;
   robot?: string;
+  /** The other files that the robot was read from. */
+  robotFiles: string[];
   /** The options in force, and the directives among them. */
   options: Options;
   directives: Directives['sources'];
@@ -30,6 +32,8 @@ export interface Checked extends Context, Analysis {
   status: 'checked';
   robot: string;
   findings: Finding[];
+  /** Those that a comment or an option has silenced. */
+  silenced: Finding[];
 }
 
 /** A trajectory that could not be analysed. */

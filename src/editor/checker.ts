@@ -144,7 +144,7 @@ export class Checker implements vscode.Disposable {
   private publish(document: vscode.TextDocument, result: CheckResult): void {
     if (this.mayHoldData(document)) this.results.set(result.path, result);
     if (result.status !== 'skipped') {
-      for (const path of [result.robot ?? result.options.robot, result.project?.path])
+      for (const path of [result.robot ?? result.options.robot, result.project?.path, ...result.robotFiles])
         if (path) this.changes.follow(path);
     }
     if (result.status === 'refused' && result.reason.code === 'not-a-trajectory') this.explicit.delete(document);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { folderOf, relativePath } from '../core/paths';
-import type { Options } from '../core/project/options';
+import { mergeOptions, type Options } from '../core/project/options';
 import { withFileOptions } from '../core/project/projectEdit';
 import { PROJECT_FILE_NAME } from '../core/project/projectFile';
 import type { CheckRequest, Context } from '../core/results';
@@ -57,7 +57,8 @@ export class Choices {
 
   private async remember(path: string, options: Options): Promise<void> {
     const { [path]: earlier, ...others } = this.remembered;
-    const entries = [...Object.entries(others), [path, { ...earlier, ...options }]];
+    const { args, ignore } = mergeOptions(earlier, options);
+    const entries = [...Object.entries(others), [path, { ...earlier, ...options, args, ignore }]];
     await this.state.update(STATE_KEY, Object.fromEntries(entries.slice(-MAX_REMEMBERED)));
   }
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Finding } from '../core/finding';
 import { COMMAND_TITLES } from '../protocol';
 import { findingsOf, toDiagnostic } from './diagnostics';
+import { inert } from './messages';
 import { toEditorRange } from './places';
 import { REMEDIES } from './remedies';
 import type { Services } from './services';
@@ -31,6 +32,9 @@ export function registerCodeActions({ checker }: Services): vscode.Disposable {
         .flatMap((finding) => [
           ...(REMEDIES[finding.code] ?? []).map((command) =>
             commandAction(finding, COMMAND_TITLES[command], command, uri),
+          ),
+          ...(finding.choices ?? []).map(({ title, options }) =>
+            commandAction(finding, inert(title), 'choose', uri, options),
           ),
           ...(finding.waypoint === undefined
             ? []

@@ -4,15 +4,15 @@ import { describeChain } from '../core/poseText';
 import { formatNumber } from '../core/text/format';
 import { inert } from './messages';
 import type { Services } from './services';
-import { subjectOf } from './subject';
+import { subjectAt } from './subject';
 
 /** A summary of the chain above a URDF's <robot> tag. */
 export function registerCodeLens(services: Services): vscode.Disposable {
   const { worker, changes } = services;
-  return vscode.languages.registerCodeLensProvider([{ language: 'urdf' }, { pattern: '**/*.urdf' }], {
+  return vscode.languages.registerCodeLensProvider([{ language: 'urdf' }, { pattern: '**/*.{urdf,xacro}' }], {
     onDidChangeCodeLenses: changes.onDidChange,
     async provideCodeLenses(document) {
-      const { path, options } = await subjectOf(services, document);
+      const { path, options } = await subjectAt(services, document.uri);
       let line = 1;
       const lens = (title: string, command: string): vscode.CodeLens => {
         const range = new vscode.Range(line - 1, 0, line - 1, 0);
@@ -23,13 +23,17 @@ export function registerCodeLens(services: Services): vscode.Disposable {
         });
       };
       try {
-        ({ line } = await worker.call('robot', path));
+        const file = await worker.call('robot', path, options);
+        ({ line } = file);
+        if (file.isFragment && file.robot.joints.length === 0) return [];
+        if (file.missingArgument) return [lens(`Set the argument ${file.missingArgument.name}`, 'setArgument')];
         const model = await worker.call('model', path, options);
         const reach = model.reach > 0 ? `, reach ${formatNumber(model.reach)} m` : '';
         return [
           lens(describeChain(model) + reach, 'selectChain'),
           lens('Open Panel', 'openPanel'),
           lens('Analyze Pose', 'analyzePose'),
+          ...(file.isXacro ? [lens('Show Expanded URDF', 'showExpandedUrdf')] : []),
         ];
       } catch (error) {
         return error instanceof Refusal && error.code.endsWith('chain') ? [lens(error.message, 'selectChain')] : [];

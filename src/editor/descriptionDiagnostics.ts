@@ -1,17 +1,18 @@
 import * as vscode from 'vscode';
-import { Refusal, type Finding } from '../core/finding';
+import { cite, Refusal, type Finding } from '../core/finding';
 import { nameOf } from '../core/paths';
 import { parseProject, PROJECT_FILE_NAME } from '../core/project/projectFile';
 import { FILE_START } from '../core/text/lines';
 import { DEBOUNCE_MS } from './checker';
 import { toDiagnostic } from './diagnostics';
 import { logFailure } from './messages';
-import { isUserFile, toPath } from './places';
+import { isUserFile, toPath, toUri } from './places';
 import type { Services } from './services';
-import { isRobotDocument } from './subject';
+import { isRobotDocument, subjectAt } from './subject';
 
-/** The faults of open robot descriptions and project files. */
-export function registerDescriptionDiagnostics({ worker, changes }: Services): vscode.Disposable {
+/** The faults of open robot descriptions and project files. One in an included file is shown there and on the includer. */
+export function registerDescriptionDiagnostics(services: Services): vscode.Disposable {
+  const { worker, changes } = services;
   const collection = vscode.languages.createDiagnosticCollection('singularity-lens-descriptions');
   let timer: NodeJS.Timeout | undefined;
   let generation = 0;
@@ -19,33 +20,49 @@ export function registerDescriptionDiagnostics({ worker, changes }: Services): v
   const findingsOf = async (document: vscode.TextDocument): Promise<Finding[]> => {
     const path = toPath(document.uri);
     if (!isRobotDocument(document)) return parseProject(document.getText(), path).findings;
-    changes.follow(path);
     try {
-      return (await worker.call('robot', path)).findings;
+      const file = await worker.call('robot', path, (await subjectAt(services, document.uri)).options);
+      for (const other of [path, ...file.dependencies.keys()]) changes.follow(other);
+      const findings = file.ownFindings;
+      const elsewhere = findings.find((finding) => finding.path && finding.severity === 'error');
+      const range = { line: file.line, column: 1, endLine: file.line, endColumn: 1000 };
+      return elsewhere ? [...findings, { ...elsewhere, path, range, message: cite(path, elsewhere) }] : findings;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return [{ code: error.code, severity: 'error', message: error.message, range: FILE_START }];
     }
   };
-  const refresh = (document: vscode.TextDocument): void => {
-    if (!isUserFile(document.uri) || !(isRobotDocument(document) || nameOf(document.uri.path) === PROJECT_FILE_NAME))
-      return;
-    const started = generation;
-    findingsOf(document).then((findings) => {
-      if (started === generation && !document.isClosed) collection.set(document.uri, findings.map(toDiagnostic));
-    }, logFailure);
+  const isDescription = (document: vscode.TextDocument): boolean =>
+    isUserFile(document.uri) && (isRobotDocument(document) || nameOf(document.uri.path) === PROJECT_FILE_NAME);
+
+  const refresh = async (started: number): Promise<void> => {
+    const byFile = new Map<string, Map<string, Finding>>();
+    for (const document of vscode.workspace.textDocuments.filter(isDescription)) {
+      for (const finding of await findingsOf(document)) {
+        const { path = toPath(document.uri), range, message } = finding;
+        // Several open files may include the same one.
+        byFile.set(
+          path,
+          (byFile.get(path) ?? new Map<string, Finding>()).set(`${range.line} ${range.column} ${message}`, finding),
+        );
+      }
+    }
+    if (started !== generation) return;
+    collection.clear();
+    for (const [path, findings] of byFile) collection.set(toUri(path), [...findings.values()].map(toDiagnostic));
+  };
+  const schedule = (delay: number): void => {
+    const started = ++generation;
+    clearTimeout(timer);
+    timer = setTimeout(() => void refresh(started).catch(logFailure), delay);
   };
 
-  vscode.workspace.textDocuments.forEach(refresh);
+  schedule(0);
   return vscode.Disposable.from(
     collection,
     { dispose: () => clearTimeout(timer) },
-    vscode.workspace.onDidOpenTextDocument(refresh),
-    vscode.workspace.onDidCloseTextDocument(({ uri }) => collection.delete(uri)),
-    changes.onDidChange(() => {
-      generation++;
-      clearTimeout(timer);
-      timer = setTimeout(() => vscode.workspace.textDocuments.forEach(refresh), DEBOUNCE_MS);
-    }),
+    vscode.workspace.onDidOpenTextDocument((document) => isDescription(document) && schedule(0)),
+    vscode.workspace.onDidCloseTextDocument((document) => isDescription(document) && schedule(0)),
+    changes.onDidChange(() => schedule(DEBOUNCE_MS)),
   );
 }

@@ -23,7 +23,9 @@ export function toDiagnostic({ range, message, severity, code }: Finding): vscod
 export function findingsOf(result: CheckResult): Finding[] {
   if (result.status === 'checked') return result.findings;
   if (result.status === 'skipped' || result.isDoubtful || result.reason.code === 'not-a-trajectory') return [];
-  const isQuestion = ['no-robot', 'ambiguous-robot', 'ambiguous-chain'].includes(result.reason.code);
+  const isQuestion = ['no-robot', 'ambiguous-robot', 'ambiguous-chain', 'missing-argument'].includes(
+    result.reason.code,
+  );
   return [{ ...result.reason, severity: isQuestion ? 'warning' : 'error' }];
 }
 

@@ -4,11 +4,12 @@ import { registerCodeLens } from './codeLens';
 import { analyzePose } from './commands/analyzePose';
 import { checkTrajectory } from './commands/checkTrajectory';
 import { checkWorkspace } from './commands/checkWorkspace';
-import { configure, selectUnit } from './commands/configure';
+import { choose, configure, selectUnit } from './commands/configure';
 import { openExample } from './commands/openExample';
 import { openPanel, showBackEnd } from './commands/openPanel';
 import { selectChain } from './commands/selectChain';
 import { selectRobot } from './commands/selectRobot';
+import { setArgument, showExpandedUrdf } from './commands/xacro';
 import { registerDescriptionDiagnostics } from './descriptionDiagnostics';
 import { registerHover } from './hover';
 import { registerMarks } from './marks';
@@ -25,6 +26,9 @@ const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unkno
   openExample,
   openPanel,
   showBackEnd,
+  showExpandedUrdf,
+  setArgument,
+  choose,
   selectChain,
   selectRobot,
   selectUnit,

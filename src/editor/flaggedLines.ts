@@ -1,15 +1,17 @@
-import type { Analysis } from '../core/rules/rule';
+import type { Checked } from '../core/results';
 import { lastAtMost } from '../core/text/lines';
 
 /** For each line, 0, or 1 where its worst waypoint gets a warning, or 2 where it gets an error. */
-export function severityByLine({ trajectory, metrics }: Pick<Analysis, 'trajectory' | 'metrics'>): Uint8Array {
+export function severityByLine({ trajectory, metrics, silenced }: Checked): Uint8Array {
   const { lines, starts, count } = trajectory;
   const severities = new Uint8Array(lines.length);
+  const levels = metrics.level.slice();
+  for (const { code, first = 0, last = -1 } of silenced) if (code.endsWith('singular')) levels.fill(0, first, last + 1);
   for (let waypoint = 0, line = 0; waypoint < count; waypoint++) {
-    if (metrics.level[waypoint] === 0) continue;
+    if (levels[waypoint] === 0) continue;
     const start = starts[waypoint];
     line = lines[line + 1] <= start && start < lines[line + 2] ? line + 1 : lastAtMost(lines, start);
-    severities[line] = Math.max(severities[line], Math.min(2, metrics.level[waypoint]));
+    severities[line] = Math.max(severities[line], Math.min(2, levels[waypoint]));
   }
   return severities;
 }

@@ -33,7 +33,8 @@ export function registerHover(checker: Checker): vscode.Disposable {
     async provideHover(document, position) {
       const result = await checker.current(document).catch(() => undefined);
       const waypoint = result?.status === 'checked' ? waypointAt(document, position, result) : undefined;
-      if (result?.status !== 'checked' || waypoint === undefined) return undefined;
+      if (result?.status !== 'checked' || waypoint === undefined || result.trajectory.unreached?.has(waypoint))
+        return undefined;
       const { model, trajectory } = result;
       const pose = analysePose(model, poseAt(trajectory, waypoint));
       const time = timeAt(trajectory, waypoint);

@@ -1,24 +1,29 @@
 import * as vscode from 'vscode';
+import type { FindingCode } from '../core/finding';
 import { nameOf } from '../core/paths';
 import type { CheckResult } from '../core/results';
-import { COMMAND_TITLES } from '../protocol';
+import { COMMAND_TITLES, type PanelCommand } from '../protocol';
 import type { Checker } from './checker';
 import { inert } from './messages';
 
+const QUESTIONS: Partial<Record<FindingCode, (file: string) => [string, PanelCommand]>> = {
+  'ambiguous-robot': (file) => [`Several robots fit ${file} equally well. Which one is it for?`, 'selectRobot'],
+  'ambiguous-chain': (file) => [`Several chains fit ${file} equally well. Which one is it for?`, 'selectChain'],
+  'missing-argument': (file) => [`The robot of ${file} needs a xacro argument.`, 'setArgument'],
+};
+
 const STATE_KEY = 'asked.v1';
 
-/** Where only the user can tell the robot or the chain: asks once for each file. */
+/** Where only the user can tell the robot, the chain or an argument: asks once for each file. */
 export function registerQuestions(checker: Checker, state: vscode.Memento): vscode.Disposable {
   const ask = async (document: vscode.TextDocument, result: CheckResult | undefined): Promise<void> => {
     if (result?.status !== 'refused' || document !== vscode.window.activeTextEditor?.document) return;
     const { code } = result.reason;
     const asked = state.get<string[]>(STATE_KEY, []);
     const key = `${code} ${result.path}`;
-    if (!code.startsWith('ambiguous') || asked.includes(key)) return;
+    const [question, command] = QUESTIONS[code]?.(nameOf(result.path)) ?? [];
+    if (!question || !command || asked.includes(key)) return;
     void state.update(STATE_KEY, [...asked.slice(-499), key]);
-    const isRobot = code === 'ambiguous-robot';
-    const question = `Several ${isRobot ? 'robots' : 'chains'} fit ${nameOf(result.path)} equally well. Which one is it for?`;
-    const command = isRobot ? 'selectRobot' : 'selectChain';
     if (await vscode.window.showInformationMessage(inert(question), COMMAND_TITLES[command]))
       await vscode.commands.executeCommand(`singularityLens.${command}`, document.uri);
   };

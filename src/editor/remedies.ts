@@ -6,6 +6,7 @@ export const REMEDIES: Partial<Record<FindingCode, PanelCommand[]>> = {
   'no-robot': ['selectRobot'],
   'ambiguous-robot': ['selectRobot'],
   'ambiguous-chain': ['selectChain'],
+  'missing-argument': ['setArgument'],
   'bad-chain': ['selectChain'],
   'joint-mismatch': ['selectRobot', 'selectChain'],
 };

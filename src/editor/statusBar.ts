@@ -12,6 +12,7 @@ import { shortName, toUri } from './places';
 const REMEDIES: Partial<Record<FindingCode, [text: string, command: string]>> = {
   'no-robot': ['No robot', 'selectRobot'],
   'ambiguous-robot': ['Select robot', 'selectRobot'],
+  'missing-argument': ['Set xacro argument', 'setArgument'],
   'ambiguous-chain': ['Select chain', 'selectChain'],
 };
 const UNIT_ORIGINS = { file: 'as the file states', settings: 'as configured', assumed: 'assumed' };

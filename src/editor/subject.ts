@@ -6,7 +6,7 @@ import type { Services } from './services';
 
 /** The file that a command is about, with what is known of its robot. */
 export interface Subject extends Context {
-  document: vscode.TextDocument;
+  uri: vscode.Uri;
   /** Undefined for a robot description. */
   result?: Exclude<CheckResult, { status: 'skipped' }>;
 }
@@ -15,27 +15,28 @@ export function isRobotDocument({ languageId, uri }: vscode.TextDocument): boole
   return languageId === 'urdf' || isRobotPath(uri.path);
 }
 
-/** The document that a menu or a link passed to a command, or else the active one. */
-export async function documentFor(argument: unknown): Promise<vscode.TextDocument> {
-  const document =
-    argument instanceof vscode.Uri
-      ? await vscode.workspace.openTextDocument(argument)
-      : vscode.window.activeTextEditor?.document;
-  if (!document) throw new Refusal('not-a-trajectory', 'Open a trajectory or a URDF first.');
-  return document;
+/** The file that a menu or a link passed to a command, or else the active one, even if that is binary or too large to show. */
+export function uriFor(argument: unknown): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: unknown } | undefined;
+  return input?.uri instanceof vscode.Uri ? input.uri : vscode.window.activeTextEditor?.document.uri;
 }
 
-/** A document that the user aims a command at is taken for a trajectory unless it is a robot. */
-export async function subjectOf(
-  { checker, worker, choices }: Services,
-  document: vscode.TextDocument,
-): Promise<Subject> {
-  if (isRobotDocument(document)) {
-    const context = await worker.call('contextFor', choices.requestFor(document.uri, true));
-    return { ...context, robot: context.path, document };
-  }
-  let result = await checker.current(document);
-  if (result.status === 'skipped') result = await checker.checkOnRequest(document);
+/** Undefined for a file that the editor does not hand to extensions as text. */
+export async function documentFor(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  return /\.npy$/i.test(uri.path) ? undefined : vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+}
+
+/** A file that the user aims a command at is taken for a trajectory unless it is a robot. */
+export async function subjectAt({ checker, worker, choices }: Services, argument: unknown): Promise<Subject> {
+  const uri = uriFor(argument);
+  if (!uri) throw new Refusal('not-a-trajectory', 'Open a trajectory or a robot description first.');
+  const document = await documentFor(uri);
+  const request = choices.requestFor(uri, true);
+  if (document && isRobotDocument(document))
+    return { ...(await worker.call('contextFor', request)), robot: request.path, uri };
+  let result = await (document ? checker.current(document) : worker.check(request, new AbortController().signal));
+  if (document && result.status === 'skipped') result = await checker.checkOnRequest(document);
   if (result.status === 'skipped') throw new Refusal('not-a-trajectory', 'This file is no trajectory.');
-  return { ...result, result, document };
+  return { ...result, result, uri };
 }

@@ -5,6 +5,8 @@ import { nameOf } from '../core/paths';
 import { isRobotPath, ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
 import { decodePieces } from '../core/text/decode';
 import { HEAD_LENGTH } from '../core/trajectory/openText';
+import { readBytes } from '../node/diskFiles';
+import { environmentVariable } from '../node/environment';
 import { documentAt, toPath, toUri } from './places';
 import { Cancelled } from '../rpc';
 
@@ -12,6 +14,7 @@ export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
 
 /** Small enough that fetching one does not stall the extension host. */
 const PIECE_LENGTH = 1 << 19;
+const STREAMED_SIZE = 2e6;
 
 /** The editor's files: open documents as they are now, and all others through `workspace.fs`. */
 export class WorkspaceFiles implements Files {
@@ -33,11 +36,27 @@ export class WorkspaceFiles implements Files {
   async *read(path: string): AsyncGenerator<string, void> {
     const document = documentAt(path);
     if (document) return yield* documentPieces(document);
+    const uri = toUri(path);
+    // `workspace.fs` can only read a file whole. In a remote workspace too, a "file" is on this very computer.
+    if (uri.scheme === 'file' && (await this.size(path)) > STREAMED_SIZE)
+      return yield* decodePieces(readBytes(uri.fsPath));
     const bytes = await readWhole(path);
     const count = Math.ceil(bytes.length / PIECE_LENGTH);
     yield* decodePieces(
       Array.from({ length: count }, (_, i) => bytes.subarray(i * PIECE_LENGTH, (i + 1) * PIECE_LENGTH)),
     );
+  }
+
+  async size(path: string): Promise<number> {
+    return (await Promise.resolve(vscode.workspace.fs.stat(toUri(path))).catch(() => undefined))?.size ?? 0;
+  }
+
+  bytes(path: string): Promise<Uint8Array> {
+    return readWhole(path);
+  }
+
+  environment(name: string): string | undefined {
+    return environmentVariable(name);
   }
 
   async list(folder: string): Promise<FolderEntry[]> {

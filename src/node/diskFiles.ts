@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { open, readdir, stat } from 'node:fs/promises';
+import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
 import type { Files, FolderEntry } from '../core/files';
 import { Refusal } from '../core/finding';
@@ -7,6 +7,7 @@ import { foldersAbove, nameOf } from '../core/paths';
 import { isRobotPath, searchAround, searchBelow } from '../core/project/nearbyRobots';
 import { PROJECT_FILE_NAME } from '../core/project/projectFile';
 import { decodePieces } from '../core/text/decode';
+import { environmentVariable } from './environment';
 
 const PIECE_BYTES = 1 << 18;
 
@@ -25,6 +26,18 @@ export class DiskFiles implements Files {
 
   read(path: string): AsyncIterable<string> {
     return decodePieces(readBytes(path));
+  }
+
+  async size(path: string): Promise<number> {
+    return (await stat(path).catch(() => undefined))?.size ?? 0;
+  }
+
+  bytes(path: string): Promise<Uint8Array> {
+    return readFile(path);
+  }
+
+  environment(name: string): string | undefined {
+    return environmentVariable(name);
   }
 
   async list(folder: string): Promise<FolderEntry[]> {

@@ -5,3 +5,7 @@ export function rosPackagePaths(): string[] {
   const listed = (name: string): string[] => (process.env[name] ?? '').split(delimiter).filter(Boolean);
   return [...listed('ROS_PACKAGE_PATH'), ...listed('AMENT_PREFIX_PATH').map((prefix) => join(prefix, 'share'))];
 }
+
+export function environmentVariable(name: string): string | undefined {
+  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+}

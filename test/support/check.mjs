@@ -35,6 +35,18 @@ export class MemoryFiles {
     );
   }
 
+  async size(path) {
+    return this.contents[path.slice(3)].length;
+  }
+
+  async bytes(path) {
+    return Buffer.from(this.contents[path.slice(3)]);
+  }
+
+  environment(name) {
+    return new Map([['CELL', 'seven']]).get(name);
+  }
+
   async list(folder) {
     const inside = this.paths
       .filter((path) => path.startsWith(`${folder}/`))

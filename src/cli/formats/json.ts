@@ -35,7 +35,7 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked): object
     tip: model.chain.tip,
     joints: model.chain.joints.map(({ name }) => name),
     task: model.task,
-    kind: 'joint',
+    kind: trajectory.kind,
     unit: trajectory.unit,
     unitAssumed: trajectory.unitOrigin === 'assumed',
     waypointCount: trajectory.count,
@@ -43,8 +43,29 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked): object
   };
 }
 
-function findingJson({ code, severity, message, range, waypoint, first, last, conditionNumber }: Finding): object {
-  return { code, severity, message, ...range, waypoint, first, last, conditionNumber, causes: [] };
+function findingJson({
+  path,
+  code,
+  severity,
+  message,
+  range,
+  waypoint,
+  first,
+  last,
+  conditionNumber,
+}: Finding): object {
+  return {
+    code,
+    severity,
+    message,
+    path: path && displayPath(path),
+    ...range,
+    waypoint,
+    first,
+    last,
+    conditionNumber,
+    causes: [],
+  };
 }
 
 function waypointJson({ model, trajectory, metrics }: Checked, waypoint: number): object {

@@ -35,8 +35,8 @@ export function* formatText(report: Report, { waypoints }: { waypoints?: boolean
   yield `${paint(errors ? 'error' : warnings ? 'warning' : 'good', `${verdict} in ${plural(files, 'file')}.`)}${unanalysed}\n`;
 }
 
-function* findingLines(path: string, findings: Finding[]): Iterable<string> {
-  for (const { range, severity, message, code } of findings) {
+function* findingLines(file: string, findings: Finding[]): Iterable<string> {
+  for (const { path = file, range, severity, message, code } of findings) {
     const place = printable(`${displayPath(path)}:${range.line}:${range.column}`);
     yield `  ${place}: ${paint(severity, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}\n`;
   }

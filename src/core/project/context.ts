@@ -14,6 +14,7 @@ export async function gatherContext(
   const listed = project && projectOptionsFor(project, path);
   const context: Context = {
     path,
+    robotFiles: [],
     options: mergeOptions(defaults, listed?.options, remembered, directives?.options, overrides),
     directives: directives?.sources ?? {},
     project: project && { path: project.path, findings: project.findings },

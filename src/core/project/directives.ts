@@ -38,9 +38,36 @@ const RULES = new Map<string, Rule>([
   ['unit', unit],
   ['units', { ...unit, expects: undefined }],
   ['angle unit', unit],
+  [
+    'joint columns',
+    {
+      option: 'jointColumns',
+      parse: parseColumns,
+      expects: 'labels or numbers with commas between, or a range such as 2-7',
+    },
+  ],
+  ['time column', { option: 'timeColumn', parse: (text) => parseColumns(text)[0], expects: 'a label or a number' }],
+  ['orientation', { option: 'orientation', parse: (text) => text.toLowerCase() }],
+  ['start', { option: 'start', parse: parseStart }],
+  ['motion', { option: 'motion', parse: (text) => text.toLowerCase() }],
   ['task', { option: 'task', parse: (text) => text.toLowerCase() }],
   ['preset', { option: 'preset', parse: (text) => text.toLowerCase(), expects: listOf(PRESET_NAMES, 'or') }],
 ]);
+
+function parseColumns(text: string): (string | number)[] {
+  return text.split(',').flatMap((part): (string | number)[] => {
+    const [, first, last = first] = /^\s*(\d{1,4})(?:\s*-\s*(\d{1,4}))?\s*$/.exec(part) ?? [];
+    return first
+      ? Array.from({ length: Math.max(1, Number(last) - Number(first) + 1) }, (_, i) => Number(first) + i)
+      : [part.trim()];
+  });
+}
+
+/** One number after "start" is a time. */
+function parseStart(text: string): number[] | undefined {
+  const values = parseNumberList(text);
+  return values.length > 1 ? values : undefined;
+}
 
 /** `robot: UR5` describes; only a file name directs. */
 function isRobotFileName(text: string): boolean {

@@ -6,7 +6,7 @@ import { limbTo } from '../robot/limbs';
 import { LinkTree } from '../robot/robot';
 import { listOf } from '../text/format';
 import { wordsOf } from '../text/words';
-import { bindJoints, namedJoints, type Binding } from '../trajectory/binding';
+import { bindColumns, namedJoints, type Binding } from '../trajectory/binding';
 import type { Columns } from '../trajectory/draft';
 import { resolveUnits } from '../trajectory/units';
 import type { Library, RobotFile } from './library';
@@ -16,6 +16,8 @@ import type { Options } from './options';
 /** How well a file's columns fit a robot. */
 export const Fit = {
   None: 0,
+  /** The robot cannot be loaded until a xacro argument is given. */
+  Unknown: 0.5,
   /** The count is right, but the values do not look like this robot's poses. */
   Count: 1,
   /** Most of the chain's joints are named, but not all. */
@@ -40,9 +42,10 @@ export function fitRobot(file: RobotFile, columns: Columns, options: Options): R
   const none: RobotFit = { file, fit: Fit.None, jointCount: 0 };
   const named = namesIn(columns);
   const candidates = attempt(() => bestChains(file.robot, options, named));
+  if (file.missingArgument && !file.isFragment) return { ...none, fit: Fit.Unknown };
   if (candidates instanceof Refusal) return none;
   const chain = attempt(() => buildChain(file.robot, candidates[0]));
-  const binding = chain instanceof Refusal ? chain : attempt(() => bindJoints(columns, chain));
+  const binding = chain instanceof Refusal ? chain : attempt(() => bindColumns(columns, chain, options));
   const [{ base, tip }] = candidates;
   const joints = chain instanceof Refusal ? limbTo(new LinkTree(file.robot), tip, base).joints : chain.joints;
   if (binding instanceof Refusal || chain instanceof Refusal) {
@@ -51,6 +54,7 @@ export function fitRobot(file: RobotFile, columns: Columns, options: Options): R
     const fit = jointCount === joints.length ? Fit.Names : Fit.SomeNames;
     return jointCount >= 3 && 2 * jointCount >= joints.length ? { file, fit, jointCount } : none;
   }
+  if (binding.orientation) return { file, fit: Fit.Count, jointCount: 0, chain };
   const isTelling = joints.some(({ name }) => name.length > 2) && !continuesPast(file, columns, binding);
   const isNamed = binding.matchedBy === 'name' && isTelling;
   const isPlausible = joints.length > 1 && looksLikePoses(columns, chain, binding, options);
@@ -101,7 +105,7 @@ export async function findRobots(
   let best: RobotFit[] = [];
   const compare = (a: RobotFit, b: RobotFit): number => b.fit - a.fit || b.jointCount - a.jointCount;
   for (const group of await nearbyRobots(library.files, path)) {
-    const files = await Promise.all(group.map((robot) => library.robot(robot).catch(ignoreRefusal)));
+    const files = await Promise.all(group.map((robot) => library.robot(robot, options).catch(ignoreRefusal)));
     const fits = files.flatMap((file) => (file ? fitRobot(file, columns, options) : [])).sort(compare);
     if (fits.length > 0 && (best.length === 0 || fits[0].fit > best[0].fit)) {
       best = fits.filter((fit) => compare(fits[0], fit) === 0);
@@ -117,6 +121,7 @@ function narrow(fits: RobotFit[], path: string, { labels = [] }: Columns): Robot
   const header = labels.join(' ').toLowerCase();
   const preferences = [
     ({ chain }: RobotFit) => chain?.joints.every(({ name }) => header.includes(name.toLowerCase())),
+    ({ file }: RobotFit) => !file.isFragment,
     ({ file }: RobotFit) => stem(path).includes(stem(file.path)),
   ];
   const chosen = preferences.reduce((kept, prefers) => (kept.some(prefers) ? kept.filter(prefers) : kept), fits);
@@ -136,7 +141,8 @@ export function soleRobot(fits: RobotFit[], path: string, columns: Columns): Rob
   if (fits.length === 1) return fits[0].file;
   const advice = 'Name one with a "# robot: PATH" comment or in singularity-lens.json.';
   const names = listOf(fits.map(({ file }) => relativePath(folderOf(path), file.path)));
-  if (fits.length === 0) throw new Refusal('no-robot', `No URDF was found near this file. ${advice}`, columns.span);
+  if (fits.length === 0)
+    throw new Refusal('no-robot', `No URDF or xacro was found near this file. ${advice}`, columns.span);
   if (fits[0].fit === Fit.None)
     throw new Refusal('no-robot', `The file fits the joints of none of ${names}. ${advice}`, columns.span);
   throw new Refusal('ambiguous-robot', `The file fits ${names} equally well. ${advice}`, columns.span);

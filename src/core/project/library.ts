@@ -1,17 +1,18 @@
 import { BoundedCache } from '../boundedCache';
 import { joinPieces, type Files } from '../files';
-import { Refusal } from '../finding';
+import { cite, Refusal } from '../finding';
 import { buildModel, type Model } from '../kinematics/model';
 import type { Vec3 } from '../kinematics/transform';
-import { foldersAbove, nameOf, resolvePath } from '../paths';
+import { foldersAbove, nameOf, resolvePath, withoutScheme } from '../paths';
 import { buildChain, type ChainEnds } from '../robot/chain';
-import { parseUrdf, type ParsedRobot } from '../robot/urdf';
-import type { Options } from './options';
-import { parseProject, PROJECT_FILE_NAME, type Project } from './projectFile';
+import { looksLikeXacro, readDescription, type Description } from '../robot/description';
+import { LARGEST_ROBOT_MB } from '../robot/sources';
+import { writeXml } from '../robot/xml';
+import type { Span } from '../text/lines';
+import { mergeOptions, type Options } from './options';
+import { parseProject, PROJECT_FILE_NAME, projectOptionsFor, type Project } from './projectFile';
 
-export const LARGEST_ROBOT_MB = 20;
-
-export interface RobotFile extends ParsedRobot {
+export interface RobotFile extends Description {
   path: string;
 }
 
@@ -20,18 +21,57 @@ interface Stamped<Value> {
   value: Value;
 }
 
-/** Parsed robots, models and project files. An entry is used only while its file's stamp is unchanged. */
+/** Parsed robots, models and project files. An entry is used only while the stamps of its files are unchanged. */
 export class Library {
+  private readonly texts = new BoundedCache<Stamped<string>>(3e7, ({ value }) => 1000 + value.length);
   private readonly robots = new BoundedCache<Stamped<RobotFile>>(50_000, ({ value }) => 100 + value.robot.links.length);
   private readonly projects = new BoundedCache<Stamped<Project>>(32);
   private readonly models = new WeakMap<RobotFile, BoundedCache<Model>>();
 
   constructor(readonly files: Files) {}
 
-  async robot(path: string): Promise<RobotFile> {
-    const robot = await this.load(this.robots, path, LARGEST_ROBOT_MB, (text) => ({ ...parseUrdf(text), path }));
-    if (!robot) throw new Refusal('no-robot', `The robot file ${nameOf(path)} does not exist (looked for ${path}).`);
-    return robot;
+  async robot(path: string, options: Options = {}): Promise<RobotFile> {
+    const { files } = this;
+    const { stamp, text, inputs } = await this.robotInputs(path, options);
+    const key = JSON.stringify([path, inputs]);
+    // Nothing that a description has read tells of a package that has appeared since.
+    const stampOf = async ({ dependencies, hasMissedPackage }: Description, isNow: boolean): Promise<string> => {
+      const others = await Promise.all(
+        [...dependencies].map(async ([other, then]) => (isNow ? files.stamp(other) : then)),
+      );
+      return JSON.stringify([stamp, others, hasMissedPackage && (await files.workspaceFiles(path))?.length]);
+    };
+    const cached = this.robots.get(key);
+    if (cached && cached.stamp === (await stampOf(cached.value, true))) return cached.value;
+    const value = { ...(await readDescription(files, path, text, inputs)), path, root: undefined };
+    this.robots.set(key, { stamp: await stampOf(value, false), value });
+    return value;
+  }
+
+  /** The robot as plain URDF. Throws a `Refusal` where it cannot be expanded whole. */
+  async expandedUrdf(path: string, options: Options): Promise<string> {
+    const { text, inputs } = await this.robotInputs(path, options);
+    const { root, findings } = await readDescription(this.files, path, text, inputs);
+    const fault = findings.find(
+      ({ code, severity }) => severity === 'error' && (code === 'urdf-syntax' || !code.startsWith('urdf-')),
+    );
+    if (fault) throw new Refusal(fault.code, cite(path, fault));
+    return root ? `<?xml version="1.0"?>\n${writeXml(root)}` : text;
+  }
+
+  /** Arguments that a project gives the description itself hold for every file that uses it. */
+  private async robotInputs(path: string, options: Options): Promise<{ stamp: string; text: string; inputs: Options }> {
+    const loaded = await this.load(this.texts, path, LARGEST_ROBOT_MB, (text) => text);
+    if (!loaded)
+      throw new Refusal(
+        'no-robot',
+        `The robot file ${nameOf(path)} does not exist (looked for ${withoutScheme(path)}).`,
+      );
+    const { stamp, value: text } = loaded;
+    if (!looksLikeXacro(text)) return { stamp, text, inputs: {} };
+    const project = await this.projectFor(path);
+    const { args, packagePaths } = mergeOptions(project && projectOptionsFor(project, path).options, options);
+    return { stamp, text, inputs: { args, packagePaths } };
   }
 
   /** The nearest project file above a file. */
@@ -39,7 +79,7 @@ export class Library {
     for (const folder of foldersAbove(path)) {
       const candidate = resolvePath(folder, PROJECT_FILE_NAME);
       const project = await this.load(this.projects, candidate, 5, (text) => parseProject(text, candidate));
-      if (project) return project;
+      if (project) return project.value;
     }
     return undefined;
   }
@@ -60,13 +100,25 @@ export class Library {
     path: string,
     megabytes: number,
     parse: (text: string) => Value,
-  ): Promise<Value | undefined> {
+  ): Promise<Stamped<Value> | undefined> {
     const stamp = await this.files.stamp(path);
     if (stamp === undefined) return undefined;
     const cached = cache.get(path);
-    if (cached?.stamp === stamp) return cached.value;
-    const value = parse(await joinPieces(this.files.read(path), path, megabytes));
-    cache.set(path, { stamp, value });
-    return value;
+    if (cached?.stamp === stamp) return cached;
+    const loaded = { stamp, value: parse(await joinPieces(this.files.read(path), path, megabytes)) };
+    cache.set(path, loaded);
+    return loaded;
   }
+}
+
+/** Throws a `Refusal` for a robot of which nothing usable was loaded. */
+export function requireUsable({ path, robot, findings, missingArgument }: RobotFile, span?: Span): void {
+  const fault =
+    findings.find(({ code }) => code === 'missing-argument') ?? findings.find(({ severity }) => severity === 'error');
+  if (!fault || robot.joints.length > 0) return;
+  throw new Refusal(
+    missingArgument ? 'missing-argument' : 'robot-fault',
+    `The robot cannot be loaded. ${cite(path, fault)}`,
+    span,
+  );
 }

@@ -3,13 +3,15 @@ import { folderOf, foldersAbove, nameOf, relativePath, resolvePath } from '../pa
 
 /** Folders that hold copies or other people's files. */
 export const SKIPPED_FOLDERS = ['node_modules', 'build', 'install', 'devel', '__pycache__'];
-export const ROBOT_EXTENSIONS = ['urdf'];
+export const ROBOT_EXTENSIONS = ['urdf', 'xacro'];
 
 const MAX_ROBOTS = 200;
 const MAX_FOLDERS = 200;
 
 export function isRobotPath(path: string): boolean {
-  return ROBOT_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
+  return (
+    ROBOT_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`)) && !/\.srdf\.xacro$/i.test(path)
+  );
 }
 
 /** Whether searches of a workspace list this file. */

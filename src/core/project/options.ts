@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { FINDING_CODES } from '../finding';
 import { PRESET_NAMES } from '../kinematics/levels';
 import { TASK_CHOICES } from '../kinematics/model';
+import { ORIENTATIONS } from '../trajectory/toolPoses';
 import { ANGLE_UNITS } from '../trajectory/trajectory';
 
 const described = <Schema extends v.GenericSchema>(
@@ -9,12 +11,14 @@ const described = <Schema extends v.GenericSchema>(
 ): v.OptionalSchema<v.GenericSchema<v.InferOutput<Schema>>, undefined> =>
   v.optional(v.pipe(schema, v.description(description)));
 const name = v.pipe(v.string(), v.minLength(1));
+const count = v.pipe(v.number(), v.integer(), v.minValue(1));
+const column = v.union([name, count]);
 const conditionNumber = v.pipe(v.number(), v.minValue(1));
 const metres = v.pipe(v.number(), v.minValue(-1000), v.maxValue(1000));
 
 /** The options that flags, directives, the project file and the editor's settings share. */
 export const OPTION_SCHEMAS = {
-  robot: described(name, "The robot's URDF, relative to this file."),
+  robot: described(name, "The robot's URDF or xacro, relative to this file."),
   base: described(name, 'The link at which the chain starts. By default, the root.'),
   tip: described(name, 'The link at which the chain ends. By default, the tool frame of the main arm.'),
   toolOffset: described(
@@ -24,6 +28,34 @@ export const OPTION_SCHEMAS = {
   unit: described(v.picklist(ANGLE_UNITS), 'The unit of angles in files that do not state one.'),
   task: described(v.picklist(TASK_CHOICES), 'Which rows of the Jacobian count: all six, position or orientation.'),
   preset: described(v.picklist(PRESET_NAMES), 'A set of thresholds and a scaling of the Jacobian.'),
+  args: described(
+    v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
+    "Values for the robot's xacro arguments.",
+  ),
+  jointColumns: described(v.array(column), 'The columns that hold the joints, base to tip: labels, or numbers from 1.'),
+  timeColumn: described(column, 'The column that holds the time: a label, or a number from 1.'),
+  orientation: described(
+    v.picklist(ORIENTATIONS),
+    'Declares the file to hold tool poses, and how it writes their orientation.',
+  ),
+  start: described(
+    v.array(v.number()),
+    'For tool poses: the joint values from which the path is followed, in radians and metres.',
+  ),
+  motion: described(
+    v.picklist(['path', 'poses']),
+    'With "poses", the waypoints are separate and nothing is checked between them.',
+  ),
+  ignore: described(
+    v.array(
+      v.strictObject({
+        code: v.picklist(Object.keys(FINDING_CODES)),
+        line: v.optional(count),
+        waypoint: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
+      }),
+    ),
+    'Findings to silence: everywhere, on a line, or at a waypoint.',
+  ),
   packagePaths: described(v.array(name), 'Folders that are ROS packages or hold some, relative to this file.'),
   thresholds: described(
     v.strictObject({
@@ -42,7 +74,7 @@ export const OPTION_SCHEMAS = {
 /** `robot` and `packagePaths` are core paths here, already resolved. */
 export type Options = v.InferOutput<v.ObjectSchema<typeof OPTION_SCHEMAS, undefined>>;
 
-/** Later layers win. */
+/** Later layers win. Package paths, arguments and silenced findings add up. */
 export function mergeOptions(...layers: (Options | undefined)[]): Options {
   let merged: Options = {};
   for (const layer of layers) {
@@ -52,7 +84,9 @@ export function mergeOptions(...layers: (Options | undefined)[]): Options {
     const links = isOtherRobot ? { base: undefined, tip: undefined, toolOffset: undefined } : {};
     const thresholds = { ...(given.preset ? {} : merged.thresholds), ...withoutUndefined(given.thresholds ?? {}) };
     const paths = given.packagePaths && { packagePaths: [...given.packagePaths, ...(merged.packagePaths ?? [])] };
-    merged = { ...merged, ...links, ...given, ...paths, thresholds };
+    const args = given.args && { args: { ...merged.args, ...given.args } };
+    const ignore = given.ignore && { ignore: [...(merged.ignore ?? []), ...given.ignore] };
+    merged = { ...merged, ...links, ...given, ...paths, ...args, ...ignore, thresholds };
   }
   return merged;
 }

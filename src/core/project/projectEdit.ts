@@ -1,7 +1,7 @@
 import { applyEdits, modify, parse, type ParseError } from 'jsonc-parser';
 import { Refusal } from '../finding';
 import { folderOf, relativePath } from '../paths';
-import type { Options } from './options';
+import { mergeOptions, type Options } from './options';
 import { PROJECT_FILE_NAME, PROJECT_FILE_VERSION } from './projectFile';
 
 /**
@@ -28,7 +28,9 @@ export function withFileOptions(original: string, projectPath: string, file: str
   let index = entries.findLastIndex((entry) => entry?.files === files);
   if (index < 0) set([(index = entries.length)], { files });
   for (const [key, value] of Object.entries(options)) {
-    set([index, key], key === 'robot' && options.robot ? relativePath(folder, options.robot) : value);
+    const earlier = entries[index] as Options | undefined;
+    if (key === 'args' || key === 'ignore') set([index, key], mergeOptions({ [key]: earlier?.[key] }, options)[key]);
+    else set([index, key], key === 'robot' && options.robot ? relativePath(folder, options.robot) : value);
   }
   return text;
 }

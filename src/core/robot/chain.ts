@@ -103,7 +103,7 @@ function findWay(tree: LinkTree, base: string, tip: string): { climbed: Joint[];
 }
 
 function refuseUnusable(joint: Joint, between: string): void {
-  const passes = `The chain ${between} passes through ${joint.name} (line ${joint.line} of the URDF)`;
+  const passes = `The chain ${between} passes through ${joint.name} (${joint.place} in the robot description)`;
   if (joint.fault) throw new Refusal('bad-chain', `${passes}, which has a fault: ${joint.fault}.`);
   if (isFree(joint)) {
     const advice = `Take ${joint.child} as the base, or model it with revolute and prismatic joints.`;

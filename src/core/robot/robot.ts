@@ -27,7 +27,8 @@ export interface Joint {
   mimic?: Mimic;
   /** Why the joint's geometry cannot be trusted. No chain may pass through such a joint. */
   fault?: string;
-  line: number;
+  /** Where it is written, such as "line 12". */
+  place: string;
 }
 
 /** Sizes are in metres. A cylinder lies along Z. */

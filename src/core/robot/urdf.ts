@@ -1,7 +1,8 @@
-import { locate, type Finding, type Problem } from '../finding';
+import type { Finding, Problem } from '../finding';
 import { formatCount } from '../text/format';
-import { lineStartsOf, rangeOf, type Span } from '../text/lines';
+import type { Span } from '../text/lines';
 import { LinkTree, type Robot } from './robot';
+import { Sources } from './sources';
 import { readJoint } from './urdfJoint';
 import { assembleTree, type JointEntry } from './urdfTree';
 import { readVisuals } from './urdfVisuals';
@@ -17,12 +18,17 @@ export interface ParsedRobot {
 }
 
 const MAX_JOINTS = 5000;
+const MAX_FINDINGS = 1000;
 
-/** Reads a URDF. Faults become findings, and whatever can be loaded is loaded. */
+/** Reads a plain URDF. Faults become findings, and whatever can be loaded is loaded. */
 export function parseUrdf(text: string): ParsedRobot {
-  const lines = lineStartsOf(text);
   const problems: Problem[] = [];
-  const root = readRoot(text, problems);
+  return readRobot(readRoot(text, problems), new Sources('', text), problems);
+}
+
+/** `earlier` holds the faults that were met on the way to the elements. */
+export function readRobot(root: XmlElement, sources: Sources, earlier: Problem[]): ParsedRobot {
+  const problems = [...earlier];
   const isWellFormed = problems.length === 0;
   const name = root.attributes.get('name') ?? '';
   if (isWellFormed && !name) {
@@ -38,7 +44,7 @@ export function parseUrdf(text: string): ParsedRobot {
     problems.push({ code: 'too-large', severity: 'error', message, span: jointElements[MAX_JOINTS].span });
   }
   const entries = jointElements.slice(0, MAX_JOINTS).flatMap((element): JointEntry[] => {
-    const joint = readJoint(element, rangeOf(lines, element.span).line, problems);
+    const joint = readJoint(element, sources.describe(element.span), problems);
     return joint ? [{ joint, element }] : [];
   });
   const robot = assembleTree(name, linkElements, entries, problems);
@@ -53,9 +59,13 @@ export function parseUrdf(text: string): ParsedRobot {
   const reported = isWellFormed ? problems : problems.filter(({ code }) => code !== 'urdf-structure');
   return {
     robot,
-    findings: locate(reported, lines),
+    findings: sources.findings(
+      reported
+        .toSorted((a, b) => Number(earlier.includes(b)) - Number(earlier.includes(a)) || a.span.start - b.span.start)
+        .slice(0, MAX_FINDINGS),
+    ),
     isWhole: isWellFormed && isOneTree && robot.joints.length === jointElements.length,
-    line: rangeOf(lines, root.span).line,
+    line: sources.locate(root.span).range.line,
   };
 }
 

@@ -6,7 +6,7 @@ import { ElementReader } from './urdfElement';
 import { childNamed, type XmlElement } from './xml';
 
 /** One <joint>, or undefined where it does not name its two links. Its mimic leader is not resolved yet. */
-export function readJoint(element: XmlElement, line: number, problems: Problem[]): Joint | undefined {
+export function readJoint(element: XmlElement, place: string, problems: Problem[]): Joint | undefined {
   const name = element.attributes.get('name') ?? '';
   const subject = name ? `Joint ${name}` : 'A joint';
   const reader = new ElementReader(subject, problems);
@@ -28,7 +28,7 @@ export function readJoint(element: XmlElement, line: number, problems: Problem[]
     lower: -Infinity,
     upper: Infinity,
     velocity: Infinity,
-    line,
+    place,
   };
   if (isMoving(joint)) {
     joint.axis = readAxis(element, reader);

@@ -76,7 +76,7 @@ function keepTreeJoints(entries: JointEntry[], report: Report): JointEntry[] {
     }
     const twin = byName.get(joint.name);
     if (twin && joint.name) {
-      report(element, `Joint ${joint.name} is defined twice; the first is on line ${twin.line}.`);
+      report(element, `Joint ${joint.name} is defined twice; the first is on ${twin.place}.`);
       if (isMoving(joint)) joint.fault ??= 'its name is used twice';
     } else byName.set(joint.name, joint);
     above.set(joint.child, joint);

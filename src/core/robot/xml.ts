@@ -70,7 +70,12 @@ function toElements(nodes: ParsedNode[], text: string, offset: number): XmlEleme
     const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>);
     elements.push({
       name,
-      attributes: new Map(attributes.map(([key, value]) => [key.slice(ATTRIBUTE_PREFIX.length), unescape(value)])),
+      attributes: new Map(
+        attributes.map(([key, value]) => [
+          key.slice(ATTRIBUTE_PREFIX.length),
+          unescape(value.replace(/[\t\r\n]/g, ' ')),
+        ]),
+      ),
       children: toElements(content, text, offset),
       text: unescape(content.map((child) => (child['#text'] as string | undefined) ?? '').join('')),
       span: { start: offset + start, end: offset + end },
@@ -87,4 +92,15 @@ function unescape(text: string): string {
 
 export function childNamed(element: XmlElement | undefined, name: string): XmlElement | undefined {
   return element?.children.find((child) => child.name === name);
+}
+
+/** An element as indented XML. */
+export function writeXml({ name, attributes, children, text }: XmlElement, indent = ''): string {
+  const escape = (value: string): string =>
+    value.replace(/[<>&"]/g, (mark) => `&${Object.keys(ENTITIES).find((key) => ENTITIES[key] === mark)};`);
+  const start = `${indent}<${[name, ...[...attributes].map(([key, value]) => `${key}="${escape(value)}"`)].join(' ')}`;
+  if (children.length === 0 && !text.trim()) return `${start}/>\n`;
+  const content =
+    children.length === 0 ? '' : `\n${children.map((child) => writeXml(child, `${indent}  `)).join('')}${indent}`;
+  return `${start}>${escape(text.trim())}${content}</${name}>\n`;
 }

@@ -23,6 +23,7 @@ export async function analyseTrajectory(
     await checkpoint?.(`analysing, ${Math.floor((100 * from) / count)}%`);
     kernel.run(q, metrics, from, Math.min(count, from + POSES_PER_CHECKPOINT));
   }
+  for (const waypoint of trajectory.unreached ?? []) metrics.level[waypoint] = 0;
   const analysis = { model, trajectory, metrics };
   return { ...analysis, problems: RULES.flatMap((rule) => rule(analysis)) };
 }

@@ -1,36 +1,98 @@
-import type { Problem } from '../finding';
+import type { Choice, Problem } from '../finding';
+import type { Options } from '../project/options';
 import type { Chain } from '../robot/chain';
 import { listOf } from '../text/format';
 import type { Binding } from '../trajectory/binding';
 import type { Columns } from '../trajectory/draft';
-import type { Trajectory } from '../trajectory/trajectory';
+import type { Orientation } from '../trajectory/toolPoses';
+import { ANGLE_UNITS, poseAt, type Trajectory } from '../trajectory/trajectory';
 
-/** `assumption`: tells the user of each guess that was made in reading a file. */
+const ORIENTATION_NAMES: Record<Orientation, string> = {
+  xyzw: 'a quaternion with w last',
+  wxyz: 'a quaternion with w first',
+  rpy: 'roll, pitch and yaw',
+  rotvec: 'a rotation vector',
+};
+const OTHER_READING: Record<Orientation, Orientation> = { xyzw: 'wxyz', wxyz: 'xyzw', rpy: 'rotvec', rotvec: 'rpy' };
+
+type Note = [message: string, choices?: Choice[]];
+
+/** `assumption`: tells the user of each guess that was made in reading a file, and offers to settle it. */
 export function noteAssumptions(
   chain: Chain,
   { labels, span }: Columns,
   binding: Binding,
   trajectory: Trajectory,
+  options: Options,
 ): Problem[] {
-  const notes: string[] = [];
+  const notes = binding.orientation
+    ? toolPoseNotes(chain, binding, trajectory, options)
+    : jointNotes(chain, labels, binding, trajectory);
   if (trajectory.unit === 'deg' && trajectory.unitOrigin === 'assumed') {
-    notes.push('The angles were read as degrees, since they are too large for radians. State it with "# unit: deg".');
+    const choices = ANGLE_UNITS.toReversed().map((unit) => ({
+      title: `The angles are in ${unit === 'deg' ? 'degrees' : 'radians'}`,
+      options: { unit },
+    }));
+    notes.unshift([
+      'The angles were read as degrees, since they are too large for radians. State it with "# unit: deg".',
+      choices,
+    ]);
   }
+  if (labels && binding.time && !trajectory.times && trajectory.count > 1) {
+    notes.push([
+      `The column ${labels[binding.time.column]} holds no times that advance, so the file was read without time.`,
+    ]);
+  }
+  return notes.map(([message, choices]) => ({ code: 'assumption', severity: 'info', message, span, choices }));
+}
+
+function jointNotes(chain: Chain, labels: string[] | undefined, binding: Binding, trajectory: Trajectory): Note[] {
+  const notes: Note[] = [];
   const inMillimetres = chain.joints.filter((_, j) => trajectory.scales[j] === 1e-3 && binding.units[j] !== 'mm');
   if (inMillimetres.length > 0) {
     const names = listOf(inMillimetres.map(({ name }) => name));
-    notes.push(
+    notes.push([
       `${names} was read in millimetres, since its values are too large for metres. State it with "(mm)" in its label.`,
-    );
+    ]);
   }
   if (labels && binding.matchedBy === 'position') {
     const pairs = binding.columns.map((column, j) => `${labels[column]} as ${binding.names[j]}`);
-    notes.push(`The labels are not the robot's joint names, so the columns were read in order: ${listOf(pairs)}.`);
+    const confirm = {
+      title: 'Confirm this order',
+      options: { jointColumns: binding.columns.map((column) => column + 1) },
+    };
+    notes.push([
+      `The labels are not the robot's joint names, so the columns were read in order: ${listOf(pairs)}.`,
+      [confirm],
+    ]);
   }
-  if (labels && binding.time && !trajectory.times && trajectory.count > 1) {
-    notes.push(
-      `The column ${labels[binding.time.column]} holds no times that advance, so the file was read without time.`,
-    );
+  return notes;
+}
+
+function toolPoseNotes(
+  chain: Chain,
+  { orientation, isOrientationAssumed, units }: Binding,
+  trajectory: Trajectory,
+  { start }: Options,
+): Note[] {
+  const notes: Note[] = [];
+  if (orientation === 'none') notes.push(['The poses have no orientation, so the tool keeps that of the start pose.']);
+  else if (orientation && isOrientationAssumed) {
+    const choices = [orientation, OTHER_READING[orientation]].map((reading) => ({
+      title: `The orientation is ${ORIENTATION_NAMES[reading]}`,
+      options: { orientation: reading },
+    }));
+    notes.push([
+      `The orientation was read as ${ORIENTATION_NAMES[orientation]}. State it with "# orientation: ${orientation}".`,
+      choices,
+    ]);
   }
-  return notes.map((message) => ({ code: 'assumption', severity: 'info', message, span }));
+  if (trajectory.scales[0] !== 1 && units[0] !== 'mm')
+    notes.push(['The positions were read in millimetres, since they are too large for metres.']);
+  if (!start && trajectory.count > 0 && !trajectory.unreached?.has(0)) {
+    const first = [...poseAt(trajectory, 0)].map((value) => Number(value.toFixed(3)));
+    const message = `These are poses of ${chain.tip} in ${chain.base}. They were followed from the joint values ${first.join(', ')}; other starts give other findings. State one with "# start:".`;
+    notes.push([message, [{ title: 'Keep this start', options: { start: first } }]]);
+  }
+  return notes;
 }

@@ -14,3 +14,19 @@ export type Rule = (analysis: Analysis) => Problem[];
 
 /** An editor shows no more than this for a file, and nobody reads more. */
 export const MAX_FINDINGS_PER_RULE = 1000;
+
+/** Splits items into runs of those that follow on from each other. */
+export function groupRuns<Item>(items: Iterable<Item>, follows: (before: Item, item: Item) => boolean): Item[][] {
+  const runs: Item[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && follows(run[run.length - 1], item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** The sentence that ends the message of a run. */
+export function extentOf(first: number, last: number): string {
+  return first === last ? '' : ` Waypoints ${first}–${last}.`;
+}

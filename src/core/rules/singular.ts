@@ -4,7 +4,7 @@ import type { Model } from '../kinematics/model';
 import { analysePose, type PoseAnalysis } from '../kinematics/pose';
 import { formatCount, formatFixed, formatNumber } from '../text/format';
 import { poseAt, spanAt } from '../trajectory/trajectory';
-import { MAX_FINDINGS_PER_RULE, type Analysis } from './rule';
+import { extentOf, MAX_FINDINGS_PER_RULE, type Analysis } from './rule';
 
 interface Run {
   first: number;
@@ -19,13 +19,13 @@ export function checkSingular(analysis: Analysis): Problem[] {
   const runs = all.toSorted((a, b) => compareWaypoints(analysis, b.worst, a.worst)).slice(0, MAX_FINDINGS_PER_RULE);
   return runs.map(({ first, last, worst }, index): Problem => {
     const level = LEVELS[metrics.level[worst]];
-    const extent = first === last ? '' : ` Waypoints ${first}–${last}.`;
     const isCut = index === runs.length - 1 && all.length > runs.length;
     const rest = isCut ? ` ${formatCount(all.length - runs.length)} milder runs are not listed.` : '';
     return {
       code: level === 'singular' ? 'singular' : 'near-singular',
       severity: level === 'near' ? 'warning' : 'error',
-      message: describePose(model, { ...analysePose(model, poseAt(trajectory, worst)), level }) + extent + rest,
+      message:
+        describePose(model, { ...analysePose(model, poseAt(trajectory, worst)), level }) + extentOf(first, last) + rest,
       span: spanAt(trajectory, worst),
       waypoint: worst,
       first,

@@ -1,5 +1,7 @@
 /** Decodes a file that arrives in pieces. The first piece decides the encoding; a byte-order mark is dropped. */
-export async function* decodePieces(pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string> {
+export async function* decodePieces(
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<string, void> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const piece of pieces) {
     decoder ??= new TextDecoder(detectEncoding(piece));

@@ -1,12 +1,13 @@
-import { Refusal } from '../finding';
+import { Refusal, type Choice } from '../finding';
+import type { Options } from '../project/options';
 import type { Chain } from '../robot/chain';
 import { listOf, plural, quote } from '../text/format';
 import { wordSet, wordsOf } from '../text/words';
 import type { Columns } from './draft';
 import { isJointLike, mostly, namesOtherQuantity, parseLabel, type ValueUnit } from './labels';
 import { matchByName, matchByNumber, preference, sizeOf, type Family } from './matchJoints';
-import { findTimeColumn, timeRank, type TimeColumn } from './time';
-import { looksLikeToolPoses } from './toolPoses';
+import { findTimeColumn, timeRank, timeScaleIn, type TimeColumn } from './time';
+import { bindToolPoses, looksLikeToolPoses, type Orientation } from './toolPoses';
 
 /** Which column holds each value of a waypoint. */
 export interface Binding {
@@ -16,21 +17,54 @@ export interface Binding {
   names: string[];
   units: (ValueUnit | undefined)[];
   time?: TimeColumn;
+  /** Set where the values are tool poses: x, y, z, and then an orientation written in this way. */
+  orientation?: Orientation | 'none';
+  isOrientationAssumed?: boolean;
 }
 
+const NAME_THEM = 'Name the columns with a "# joint-columns:" comment.';
 const ROW_COUNTERS = wordSet('index idx i n no nr id row step frame sample seq point waypoint unnamed');
 
-/** Finds a chain's joints among a file's columns: by name, else by number, else by position. Throws a `Refusal`. */
-export function bindJoints(columns: Columns, chain: Chain): Binding {
-  const names = chain.joints.map(({ name }) => name);
+/** Finds a chain's joints among a file's columns: as the user names them, else by name, number or position. Throws a `Refusal`. */
+export function bindColumns(columns: Columns, chain: Chain, options: Options): Binding {
+  const joints = chain.joints.map(({ name }) => name);
   const { labels, sample } = columns;
-  const found = labels ? bindLabelled(columns, labels, names) : bindBare(columns, chain);
+  let found: Found;
+  if (options.jointColumns) {
+    if (options.jointColumns.length !== joints.length) {
+      throw new Refusal(
+        'joint-mismatch',
+        `${plural(options.jointColumns.length, 'joint column')} are named, but ${chainHas(joints)}.`,
+        columns.span,
+      );
+    }
+    found = { matchedBy: 'name', columns: options.jointColumns.map((column) => columnNamed(columns, column)) };
+  } else if (options.orientation) found = bindToolPoses(columns, options.orientation);
+  else found = labels ? bindLabelled(columns, labels, joints) : bindBare(columns, chain);
+
+  const given = options.timeColumn === undefined ? undefined : columnNamed(columns, options.timeColumn);
+  const labelled = labels ? findTimeColumn(labels, sample, found.columns) : undefined;
   return {
-    names,
+    names: joints,
     units: found.columns.map((column) => (labels && parseLabel(labels[column]).unit) ?? columns.unit),
-    time: labels && !columns.areJointNames ? findTimeColumn(labels, sample, found.columns) : undefined,
     ...found,
+    time: given === undefined ? (found.time ?? labelled) : { column: given, scale: timeScaleIn(labels?.[given] ?? '') },
   };
+}
+
+function columnNamed({ labels = [], width, span }: Columns, name: string | number): number {
+  const column =
+    typeof name === 'number' ? name - 1 : labels.findIndex((label) => label.toLowerCase() === name.toLowerCase());
+  if (column >= 0 && column < width) return column;
+  throw new Refusal(
+    'joint-mismatch',
+    `The file has no column ${typeof name === 'number' ? `${name}, only ${width}` : quote(name)}.`,
+    span,
+  );
+}
+
+function choiceOf(title: string, columns: number[], more: Options = {}): Choice {
+  return { title, options: { jointColumns: columns.map((column) => column + 1), ...more } };
 }
 
 /** Which of the joints the labels name. */
@@ -39,10 +73,11 @@ export function namedJoints(labels: readonly string[], joints: readonly string[]
   return joints.map((_, joint) => family?.columns[joint] !== undefined);
 }
 
-type Found = Pick<Binding, 'matchedBy' | 'columns' | 'time'>;
+export type Found = Pick<Binding, 'matchedBy' | 'columns'> & Partial<Binding>;
 
 function bindLabelled(columns: Columns, labels: string[], joints: string[]): Found {
-  const mismatch = (message: string): Refusal => new Refusal('joint-mismatch', message, columns.span);
+  const mismatch = (message: string, choices?: Choice[]): Refusal =>
+    new Refusal('joint-mismatch', message, columns.span, choices);
   const single = (families: Family[]): number[] => {
     const [best, rival] = families as [Family, Family?];
     const firstOf = (family: Family): number => family.columns.find((column) => column !== undefined) as number;
@@ -50,7 +85,14 @@ function bindLabelled(columns: Columns, labels: string[], joints: string[]): Fou
     const clash = best.clash ?? (isTied ? [firstOf(best), firstOf(rival)] : undefined);
     if (!clash) return best.columns.filter((column) => column !== undefined);
     const both = clash.map((column) => `${quote(labels[column])} (column ${column + 1})`).join(' and ');
-    throw mismatch(`${both} could each hold the same joint. Rename or remove one set of columns.`);
+    const chosen = (family: Family): number[] => family.columns.filter((column) => column !== undefined);
+    const readings = isTied
+      ? [chosen(best), chosen(rival)]
+      : [chosen(best), chosen(best).map((column) => (column === clash[0] ? clash[1] : column))];
+    const choices = readings.map((reading, k) =>
+      choiceOf(`Read ${labels[clash[k]]} (column ${clash[k] + 1}) and those that go with it`, reading),
+    );
+    throw mismatch(`${both} could each hold the same joint. ${NAME_THEM}`, choices);
   };
 
   const byName = matchByName(labels, joints);
@@ -66,7 +108,7 @@ function bindLabelled(columns: Columns, labels: string[], joints: string[]): Fou
     const found = single(fitting);
     if (agrees(found) || fitting[0].columns[0] !== undefined) return { matchedBy: 'number', columns: found };
   }
-  if (!named && looksLikeToolPoses(columns)) throw toolPoseRefusal(columns);
+  if ((!named || sizeOf(named) < 3) && looksLikeToolPoses(columns)) return bindToolPoses(columns);
 
   const values = valueColumns(columns, labels);
   const isNamedExactly = labels.some((label) => joints.includes(label) || /joint/i.test(label));
@@ -85,8 +127,11 @@ function bindLabelled(columns: Columns, labels: string[], joints: string[]): Fou
   }
   if (numbered.length > 0 && sizeOf(numbered[0]) > 1) {
     const found = numbered[0].columns.flatMap((column) => (column === undefined ? [] : labels[column]));
+    const first = numbered[0].columns.filter((column) => column !== undefined).slice(0, joints.length);
+    const choices = found.length > joints.length ? [choiceOf(`Read the first ${joints.length}`, first)] : [];
     throw mismatch(
       `The file has ${plural(found.length, 'numbered joint')} (${listOf(found)}), but ${chainHas(joints)}.`,
+      choices,
     );
   }
   const isAboutJoints = columns.areJointNames || mostly(values, (column) => isJointLike(labels[column]));
@@ -99,7 +144,7 @@ function bindBare(columns: Columns, chain: Chain): Found {
   const all = Array.from({ length: columns.width }, (_, column) => column);
   const values = all.filter((column) => holdsNumbers(sample, column));
   const count = chain.joints.length;
-  if (looksLikeToolPoses(columns)) throw toolPoseRefusal(columns);
+  if (looksLikeToolPoses(columns)) return bindToolPoses(columns);
 
   const first = sample.map((row) => row[values[0]]).filter((value) => !Number.isNaN(value));
   const rises = first.every((value, row) => value >= (first[row - 1] ?? 0)) && first[0] !== first.at(-1);
@@ -109,17 +154,27 @@ function bindBare(columns: Columns, chain: Chain): Found {
   const joints = chain.joints.map(({ name }) => name);
   if (values.length === count && rises && isClock(first)) {
     const message = `The first column looks like time, which leaves ${count - 1} joint values a row, but ${chainHas(joints)}.`;
-    throw new Refusal('joint-mismatch', `${message} A header row would settle it.`, span);
+    throw new Refusal('joint-mismatch', message, span, [choiceOf('Read every column as a joint', values)]);
   }
   if (values.length === count) {
     // Text before the numbers may be a date or a time of day.
     return { matchedBy: 'position', columns: values, time: values[0] > 0 ? { column: values[0] - 1 } : undefined };
   }
-  const advice = values.length > count ? ' Add a header row that names the joint columns.' : '';
+  const starts = values.length > count ? [...new Set([0, 1, values.length - count])] : [];
+  const choices = starts.map((start) => {
+    const timed = start > 0 && rises ? { timeColumn: values[0] + 1 } : {};
+    return choiceOf(
+      `Read columns ${values[start] + 1}–${values[start + count - 1] + 1} as the joints`,
+      values.slice(start, start + count),
+      timed,
+    );
+  });
+  const advice = values.length > count ? ` They have no header. ${NAME_THEM}` : '';
   throw new Refusal(
     'joint-mismatch',
     `The rows have ${plural(values.length, 'value')}, but ${chainHas(joints)}.${advice}`,
     span,
+    choices,
   );
 }
 
@@ -162,8 +217,4 @@ function namesOtherSide({ qualifiers }: Family, joints: string[]): boolean {
 
 function chainHas(joints: string[]): string {
   return `the chain has ${plural(joints.length, 'joint')} (${listOf(joints)})`;
-}
-
-function toolPoseRefusal({ span }: Columns): Refusal {
-  return new Refusal('not-a-trajectory', 'The file holds Cartesian tool poses, not joint values.', span);
 }

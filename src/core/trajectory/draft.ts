@@ -11,6 +11,8 @@ export interface Columns {
   areJointNames?: boolean;
   /** The angle unit, where the key that holds the values states it. */
   unit?: AngleUnit;
+  /** The labels of an orientation were made up for a plain list, whose order the file does not state. */
+  isOrderUnstated?: boolean;
   /** The first rows, with NaN for whatever is no number. */
   sample: number[][];
   /** Where a message about the columns belongs. */

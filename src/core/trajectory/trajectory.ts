@@ -17,13 +17,19 @@ export interface Waypoints {
 }
 
 export interface Trajectory extends Waypoints {
+  /** What the file holds. For tool poses, `q` is what inverse kinematics made of them. */
+  kind: 'joint' | 'cartesian';
+  /** For tool poses: the joint poses along the straight move to a waypoint, without its ends. */
+  between?: Map<number, number[][]>;
+  /** For tool poses: the waypoints that have no joint values of their own. */
+  unreached?: Set<number>;
   /** One pose after another, in chain order, in radians and metres. */
   q: Float64Array;
   jointCount: number;
   /** The angle unit as the file was read, and whether anyone stated it. */
   unit: AngleUnit;
   unitOrigin: 'file' | 'settings' | 'assumed';
-  /** For each joint, what one unit of the file is in radians or metres. */
+  /** For each joint (or part of a tool pose), what one unit of the file is in radians or metres. */
   scales: number[];
 }
 

@@ -11,7 +11,7 @@ import { waypointAt } from '../hover';
 import { inert } from '../messages';
 import { shortName, toUri } from '../places';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument } from '../subject';
+import { documentFor, isRobotDocument, uriFor } from '../subject';
 import { pickChain } from './selectChain';
 import { pickRobot } from './selectRobot';
 
@@ -54,7 +54,8 @@ export async function analyzePose(services: Services, argument: unknown): Promis
 /** The waypoint under the cursor, or else a good pose of the open robot or of one that the user picks. */
 async function findStart(services: Services, argument: unknown): Promise<Start | undefined> {
   const { checker, worker, choices, files } = services;
-  const document = await documentFor(argument).catch(() => undefined);
+  const uri = uriFor(argument);
+  const document = uri && (await documentFor(uri));
   const result = document && (await checker.current(document));
   if (document && result?.status === 'checked') {
     const editor = vscode.window.activeTextEditor;
@@ -69,7 +70,7 @@ async function findStart(services: Services, argument: unknown): Promise<Start |
   const { options } = await worker.call('contextFor', choices.requestFor(toUri(robot), true));
   const model = await worker.call('model', robot, options).catch(async (error: unknown) => {
     if (!(error instanceof Refusal) || error.code !== 'ambiguous-chain') throw error;
-    const ends = await pickChain(services, robot, 'Analyze a pose of which chain?');
+    const ends = await pickChain(services, robot, options, 'Analyze a pose of which chain?');
     return ends && worker.call('model', robot, { ...options, ...ends });
   });
   return model && { robot, model, q: homePose(model), unit: 'deg' };

@@ -4,7 +4,7 @@ import { nameOf } from '../../core/paths';
 import { formatNumber, plural } from '../../core/text/format';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument } from '../subject';
+import { documentFor, isRobotDocument, uriFor } from '../subject';
 
 export function signalOf(token: vscode.CancellationToken): AbortSignal {
   const abort = new AbortController();
@@ -25,16 +25,30 @@ export function announce(subject: string, findings: Finding[], note = ''): void 
   });
 }
 
-export async function checkTrajectory({ checker }: Services, argument: unknown): Promise<void> {
-  const document = await documentFor(argument);
-  if (isRobotDocument(document))
-    throw new Refusal('not-a-trajectory', 'This is a robot description. Open a trajectory to check it.');
-  if (document !== vscode.window.activeTextEditor?.document) await vscode.window.showTextDocument(document);
-  const name = nameOf(document.uri.path);
-  const result = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: inert(`Checking ${name}`), cancellable: true },
-    (progress, token) => checker.checkOnRequest(document, signalOf(token), (message) => progress.report({ message })),
-  );
+export async function checkTrajectory(services: Services, argument: unknown): Promise<void> {
+  const { checker, choices, diagnostics } = services;
+  const uri = uriFor(argument);
+  const document = uri && (await documentFor(uri));
+  if (!uri || (document && isRobotDocument(document)))
+    throw new Refusal('not-a-trajectory', 'Open a trajectory to check it.');
+  if (document && document !== vscode.window.activeTextEditor?.document) await vscode.window.showTextDocument(document);
+  const name = nameOf(uri.path);
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: inert(`Checking ${name}`),
+    cancellable: true,
+  };
+  const result = await vscode.window.withProgress(options, async (progress, token) => {
+    const report = (message: string): void => progress.report({ message });
+    if (document) return checker.checkOnRequest(document, signalOf(token), report);
+    // The file is binary, or too large for the editor, so it is read from disk.
+    const worker = services.createWorker();
+    const fromDisk = await worker
+      .check(choices.requestFor(uri, true), signalOf(token), report)
+      .finally(() => worker.dispose());
+    diagnostics.show(fromDisk);
+    return fromDisk;
+  });
   if (result.status === 'refused') throw new Refusal(result.reason.code, `${name}: ${result.reason.message}`);
   if (result.status !== 'checked') return;
   const worst = result.metrics.conditionNumber.reduce((a, b) => Math.max(a, b), 1);

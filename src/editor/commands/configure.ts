@@ -1,15 +1,17 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import { describeChain } from '../../core/poseText';
+import { OPTION_SCHEMAS } from '../../core/project/options';
 import { inert } from '../messages';
 import { shortName } from '../places';
 import type { Services } from '../services';
-import { documentFor, subjectOf } from '../subject';
+import { subjectAt } from '../subject';
 
 /** The menu behind the status bar item. */
 export async function configure(services: Services, argument: unknown): Promise<void> {
-  const { document, robot, result, path } = await subjectOf(services, await documentFor(argument));
+  const { uri, robot, result, path } = await subjectAt(services, argument);
   const checked = result?.status === 'checked' ? result : undefined;
   const items = [
     { label: 'Robot', description: inert(robot ? shortName(robot) : 'none'), command: 'selectRobot' },
@@ -17,11 +19,11 @@ export async function configure(services: Services, argument: unknown): Promise<
     { label: 'Unit', description: checked?.trajectory.unit, command: 'selectUnit' },
   ];
   const picked = await vscode.window.showQuickPick(items, { title: inert(`Change how ${nameOf(path)} is read`) });
-  if (picked) await vscode.commands.executeCommand(`singularityLens.${picked.command}`, document.uri);
+  if (picked) await vscode.commands.executeCommand(`singularityLens.${picked.command}`, uri);
 }
 
 export async function selectUnit(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectOf(services, await documentFor(argument));
+  const subject = await subjectAt(services, argument);
   const { result, directives, path } = subject;
   if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its unit.');
   if (result.status === 'checked' && result.trajectory.unitOrigin === 'file' && !directives.unit) {
@@ -39,4 +41,9 @@ export async function selectUnit(services: Services, argument: unknown): Promise
   ];
   const picked = await vscode.window.showQuickPick(items, { title: inert(`Unit of the angles in ${nameOf(path)}`) });
   if (picked) await services.choices.save(subject, { unit: picked.unit });
+}
+
+/** Saves the options of a quick fix. It is not in the palette. */
+export async function choose(services: Services, argument: unknown, options: unknown): Promise<void> {
+  await services.choices.save(await subjectAt(services, argument), v.parse(v.object(OPTION_SCHEMAS), options));
 }

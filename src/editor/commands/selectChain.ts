@@ -7,22 +7,27 @@ import { LinkTree } from '../../core/robot/robot';
 import { listOf, plural } from '../../core/text/format';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { documentFor, subjectOf } from '../subject';
+import { subjectAt } from '../subject';
 
 interface ChainItem extends vscode.QuickPickItem {
   ends?: Options;
 }
 
 export async function selectChain(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectOf(services, await documentFor(argument));
+  const subject = await subjectAt(services, argument);
   if (!subject.robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
-  const ends = await pickChain(services, subject.robot, inert(`Chain for ${nameOf(subject.path)}`));
+  const ends = await pickChain(services, subject.robot, subject.options, inert(`Chain for ${nameOf(subject.path)}`));
   if (ends) await services.choices.save(subject, ends);
 }
 
 /** A limb's tip with the base left open, both ends, or neither for the automatic choice. */
-export async function pickChain({ worker }: Services, robot: string, title: string): Promise<Options | undefined> {
-  const tree = new LinkTree((await worker.call('robot', robot)).robot);
+export async function pickChain(
+  { worker }: Services,
+  robot: string,
+  options: Options,
+  title: string,
+): Promise<Options | undefined> {
+  const tree = new LinkTree((await worker.call('robot', robot, options)).robot);
   const limbs = findLimbs(tree).sort((a, b) => b.joints.length - a.joints.length);
   const items: ChainItem[] = [
     ...limbs.map(({ base, tip, joints }) => ({

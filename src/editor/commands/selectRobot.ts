@@ -4,7 +4,7 @@ import { nameOf } from '../../core/paths';
 import { inert } from '../messages';
 import { shortName, toPath } from '../places';
 import type { Services } from '../services';
-import { documentFor, subjectOf } from '../subject';
+import { subjectAt } from '../subject';
 
 /** Lets the user pick one of the robots, or any file. */
 export async function pickRobot(
@@ -32,7 +32,7 @@ export async function pickRobot(
 }
 
 export async function selectRobot(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectOf(services, await documentFor(argument));
+  const subject = await subjectAt(services, argument);
   const { result, path, robot: current } = subject;
   if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its robot.');
   const fitting = result.status === 'refused' ? result.candidates : [];

@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import type { Options } from '../../core/project/options';
@@ -7,7 +6,7 @@ import { encodeSubject, type PanelTrajectory, type Subject, type ToPanel } from 
 import { toUri } from '../places';
 import { REMEDIES } from '../remedies';
 import type { Services } from '../services';
-import { subjectOf } from '../subject';
+import { subjectAt } from '../subject';
 
 /** What the panel shows for one file. */
 export interface Content {
@@ -29,14 +28,12 @@ export const EMPTY: Content = {
 export async function contentFor(services: Services, source: string): Promise<Content> {
   const { worker, changes } = services;
   try {
-    const document = await vscode.workspace.openTextDocument(toUri(source)).then(undefined, (error: Error) => {
-      throw new Refusal('unreadable-file', `It cannot be opened: ${error.message}`);
-    });
-    const { robot: robotPath = source, options, result } = await subjectOf(services, document);
+    const { robot: robotPath = source, options, result } = await subjectAt(services, toUri(source));
     if (result?.status === 'refused') throw new Refusal(result.reason.code, result.reason.message);
-    changes.follow(robotPath);
     const model = result?.model ?? (await worker.call('model', robotPath, options));
-    const subject = { robotPath, robot: (await worker.call('robot', robotPath)).robot, model };
+    const { robot, dependencies } = await worker.call('robot', robotPath, options);
+    for (const path of [robotPath, ...dependencies.keys()]) changes.follow(path);
+    const subject = { robotPath, robot, model };
     const message: ToPanel = {
       type: 'show',
       source,

@@ -9,9 +9,9 @@ import { BACK_END_CHOICES, TO_HOST, type ToHost, type ToPanel } from '../../prot
 import { DEBOUNCE_MS } from '../checker';
 import { waypointAt } from '../hover';
 import { inert, logFailure } from '../messages';
-import { toEditorRange, toPath, toUri } from '../places';
+import { documentAt, toEditorRange, toPath, toUri } from '../places';
 import type { Services } from '../services';
-import { isRobotDocument } from '../subject';
+import { documentFor, isRobotDocument } from '../subject';
 import { contentFor, EMPTY, type Content } from './content';
 import { readMeshFiles } from './meshFiles';
 import { pageFor } from './page';
@@ -50,8 +50,12 @@ export class Panel {
       }),
       changes.onDidChange(() => {
         clearTimeout(this.timer);
-        this.timer = setTimeout(() => this.content.result || this.refresh(), DEBOUNCE_MS);
+        this.timer = setTimeout(
+          () => (this.content.result && documentAt(this.content.result.path)) || this.refresh(),
+          DEBOUNCE_MS,
+        );
       }),
+      changes.onDidChangeOnDisk((path) => path === this.source && !documentAt(path) && this.refresh()),
       vscode.workspace.onDidChangeConfiguration(
         (event) => event.affectsConfiguration('singularityLens.computeBackEnd') && this.sendSettings(),
       ),
@@ -166,7 +170,7 @@ export class Panel {
         return this.reveal(this.editor, rangeOf(result.trajectory.lines, spanAt(result.trajectory, message.waypoint)));
       case 'showFinding': {
         const finding = result?.findings.at(message.index);
-        if (!result || !finding) return;
+        if (!result || !finding || !(await documentFor(toUri(result.path)))) return;
         const column =
           this.frame.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
         const editor =

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { PRODUCT_NAME } from '../../product';
 import { toPath } from '../places';
 import type { Services } from '../services';
-import { isRobotDocument } from '../subject';
+import { isRobotDocument, uriFor } from '../subject';
 import { Panel } from './panel';
 
 const VIEW_TYPE = 'singularityLens.panel';
@@ -47,6 +47,8 @@ export class PanelHolder implements vscode.WebviewPanelSerializer {
   }
 
   private async activeSource(): Promise<string | undefined> {
+    const uri = uriFor(undefined);
+    if (uri && /\.npy$/i.test(uri.path)) return toPath(uri);
     const document = vscode.window.activeTextEditor?.document;
     const isShowable =
       document && (isRobotDocument(document) || (await this.services().checker.current(document)).status !== 'skipped');

@@ -3,13 +3,16 @@ import type { Lens } from '../../core/lens';
 import type { CheckRequest, CheckResult } from '../../core/results';
 
 /** What the worker does for the extension host. */
-export interface WorkerApi extends Pick<Lens, 'robot' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'> {
+export interface WorkerApi extends Pick<
+  Lens,
+  'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'
+> {
   check(job: number, request: CheckRequest): Promise<CheckResult>;
   cancel(job: number): void;
 }
 
 /** What the extension host does for the worker, which cannot reach the editor's files itself. */
-export interface HostApi extends Omit<Files, 'read'> {
+export interface HostApi extends Omit<Files, 'read' | 'environment'> {
   openStream(path: string): number;
   /** Undefined at the end. */
   nextPiece(stream: number): Promise<string | undefined>;

@@ -70,6 +70,8 @@ export class LensWorker {
     const streams = new Map<number, AsyncIterator<string>>();
     const host: HostApi = {
       stamp: (path) => files.stamp(path),
+      size: (path) => files.size(path),
+      bytes: (path) => files.bytes(path),
       list: (folder) => files.list(folder),
       workspaceFiles: (path) => files.workspaceFiles(path),
       openStream: (path) => {

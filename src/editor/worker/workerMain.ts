@@ -3,11 +3,15 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
 import type { CheckResult } from '../../core/results';
+import { environmentVariable } from '../../node/environment';
 import type { HostApi, WorkerApi } from './api';
 import { Cancelled, Rpc } from '../../rpc';
 
 const files: Files = {
   stamp: (path) => host.call('stamp', path),
+  size: (path) => host.call('size', path),
+  bytes: (path) => host.call('bytes', path),
+  environment: environmentVariable,
   list: (folder) => host.call('list', folder),
   workspaceFiles: (path) => host.call('workspaceFiles', path),
   async *read(path) {
@@ -38,7 +42,8 @@ const api: WorkerApi = {
     }
   },
   cancel: (job) => void wanted.delete(job),
-  robot: (path) => lens.robot(path),
+  robot: (path, options) => lens.robot(path, options),
+  expandedUrdf: (path, options) => lens.expandedUrdf(path, options),
   findMesh: (robot, filename, options) => lens.findMesh(robot, filename, options),
   robotsNear: (path) => lens.robotsNear(path),
   contextFor: (request) => lens.contextFor(request),

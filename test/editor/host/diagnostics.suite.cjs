@@ -157,6 +157,55 @@ describe('trajectories', () => {
     provider.dispose();
   });
 
+  it('expands xacro, shows a fault where it arose, and follows edits to an included file', async () => {
+    const included = '<robot xmlns:xacro="x">\n<xacro:property name="wrist" value="${-1}"/>\n</robot>';
+    await write('xacro/sizes.xacro', included);
+    await write(
+      'xacro/ur.urdf.xacro',
+      fixtures.UR.replace('<link name="base_link">', '<xacro:include filename="sizes.xacro"/>$&').replace(
+        '0 0 -1',
+        '0 0 ${wrist}',
+      ),
+    );
+    const document = await open('xacro/a.csv', fixtures.UR_CSV);
+    await expectFindings(document, '4 near-singular');
+    await vscode.commands.executeCommand('singularityLens.showExpandedUrdf');
+    assert.match(
+      vscode.workspace.textDocuments.find(({ uri }) => uri.path.includes('expanded')).getText(),
+      /<axis xyz="0 0 -1"/,
+    );
+    const [entry, part] = [await open('xacro/ur.urdf.xacro'), await open('xacro/sizes.xacro')];
+    await replace(part, '-1', 'oops');
+    await expectFindings(part, '2 xacro');
+    await expectFindings(entry, '3 xacro');
+    await eventually(
+      () => diagnosticsOf(document.uri).some(({ message }) => message.includes('sizes.xacro, line 2')),
+      true,
+    );
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await expectFindings(document, '4 near-singular');
+  });
+
+  it('checks from disk what the editor cannot show: a .npy file, and a table of 60 MB', async () => {
+    const { npy } = await import('../../support/npy.mjs');
+    const { urPose, UR, UR_PATH } = fixtures;
+    await write('disk/ur.urdf', UR);
+    await write('disk/a.npy', npy(UR_PATH));
+    await write(
+      'disk/huge.csv',
+      `${`${urPose(1).map((value) => value.toFixed(15))}\n`.repeat(560_000)}${urPose(0.015)}\n`,
+    );
+    await sleep(2000);
+    for (const [name, line] of [
+      ['a.npy', 3],
+      ['huge.csv', 560_001],
+    ]) {
+      await vscode.commands.executeCommand('singularityLens.checkTrajectory', uriOf(`disk/${name}`));
+      await expectFindings({ uri: uriOf(`disk/${name}`) }, `${line} near-singular`);
+    }
+    await vscode.workspace.fs.delete(uriOf('disk/huge.csv'));
+  });
+
   it('summarises the chain in a code lens', async () => {
     const { uri } = await open('lens/planar.urdf', fixtures.PLANAR);
     const [{ command, range }] = await vscode.commands.executeCommand('vscode.executeCodeLensProvider', uri);

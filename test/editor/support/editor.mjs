@@ -18,6 +18,7 @@ const QUIET_SETTINGS = {
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
   'json.schemaDownload.enable': false,
+  'window.restoreWindows': 'preserve',
   'git.enabled': false,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,

@@ -6,6 +6,7 @@ import { formatNumber } from '../../../src/core/text/format';
 import { modelOf } from '../../support/check.mjs';
 import { example, INDUSTRIAL, PLANAR } from '../../support/fixtures.mjs';
 import { DAE, GLTF, GLTF_BUFFER, MTL, OBJ, STL } from '../../support/meshes.mjs';
+import { npy } from '../../support/npy.mjs';
 import { Panel } from '../support/panel.mjs';
 import { useEditor } from '../support/useEditor.mjs';
 
@@ -253,6 +254,18 @@ describe('with WebGL', () => {
     await expect.poll(() => panel.figure('Hull area')).toMatch(/^1\.\d+ m²$/);
     editor.write({ 'planar/planar.urdf': PLANAR.replace('<axis xyz="0 0 1"/>', '<axis xyz="0 0 0"/>') });
     await expect.poll(() => panel.frame.locator('.notice').innerText()).toMatch(/axis is zero[^]*Select Chain/);
+  });
+
+  test('it shows a .npy file, which no editor can', async () => {
+    editor.write({ 'path.npy': npy([0.9, 0.02, 0.8].map((wrist) => [0, 0.3, 0.2, 0, wrist, 0])) });
+    await editor.quickOpen(path.join(editor.workspace, 'path.npy'), 'path.npy');
+    await page.locator('.tab.active', { hasText: 'path.npy' }).waitFor();
+    await editor.command('Singularity Lens: Open Panel');
+    await expect.poll(() => panel.frame.locator('.notice').isHidden()).toBe(true);
+    await panel.showView('Trajectory');
+    await expect
+      .poll(() => panel.locator('.finding').allInnerTexts())
+      .toEqual([expect.stringMatching(/^Line 2\s+Near a/)]);
   });
 
   test('the error watch itself sees a CSP violation', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { csv, limb, UR, UR_CSV, UR_JOINTS, urdf, urPose } from '../../support/fixtures.mjs';
+import { csv, limb, UR, UR_CSV, UR_JOINTS, UR_PATH, urdf, urPose } from '../../support/fixtures.mjs';
 import { useEditor } from '../support/useEditor.mjs';
 
 let editor;
@@ -17,6 +17,13 @@ describe('in a folder', () => {
     'run.csv': csv([UR_JOINTS, ...[0.5, 0.03, 0.015, 0.03, 0.5].map(urPose)]),
     'parts.csv': 'part,count,price\nbolt,4,0.2\n',
     ...TWO_ROBOTS,
+    'wide.csv': `# robot: ur.urdf\n${csv(UR_PATH.map((q) => [...q, 40]))}`,
+    'cell/c.csv': `# robot: arm.xacro\n${UR_CSV}`,
+    'cell/arm.xacro': UR.replace(
+      '<link name="base_link">',
+      '<xacro:arg name="type" default="none"/><xacro:include filename="$(arg type)/more.xacro"/>$&',
+    ),
+    'cell/long/more.xacro': '<robot/>',
     'two/directed.csv': `# robot: short.urdf\n${UR_CSV}`,
     'arms/arms.urdf': urdf(limb('left', 'chest', 3), limb('right', 'chest', 3)),
     'arms/both.csv': 'left1,left2,left3,right1,right2,right3\n0.1,0.7,0.3,0.4,0.9,0.6\n',
@@ -104,9 +111,25 @@ describe('in a folder', () => {
     await expect.poll(status).toBe('arms.urdf · chest → rightlink3 · rad');
   });
 
+  test('a missing xacro argument is asked for, and saved', async () => {
+    await editor.open('cell/c.csv');
+    await editor.notification('needs a xacro argument').getByRole('button', { name: 'Set Xacro Argument' }).click();
+    await editor.pick('long');
+    await expect.poll(warnings).toEqual([5]);
+    expect(savedEntry('cell/c.csv').args).toEqual({ type: 'long' });
+  });
+
+  test('a quick fix settles which columns are the joints', async () => {
+    await editor.open('wide.csv');
+    await expect.poll(() => editor.linesWith('.squiggly-error')).toEqual([2]);
+    await editor.goTo(2);
+    await editor.quickFix('Read columns 1–6');
+    await expect.poll(warnings).toEqual([4]);
+  });
+
   test('Check All Trajectories sums up', async () => {
     await editor.command('Singularity Lens: Check All Trajectories in Workspace');
-    await editor.notification(/Checked 4 trajectories: \d errors? and \d warnings/).waitFor();
+    await editor.notification(/Checked 6 trajectories: \d errors? and \d warnings/).waitFor();
   });
 
   test('Open Example opens one, underlined', async () => {

@@ -22,7 +22,7 @@ test('a cancelled check stops early, and the one beside it finishes', async () =
 });
 
 test('a refusal crosses the threads as itself', async () => {
-  await expect(worker.call('robot', '/w/gone.urdf')).rejects.toSatisfy(
+  await expect(worker.call('robot', '/w/gone.urdf', {})).rejects.toSatisfy(
     (error) => error instanceof Refusal && error.code === 'no-robot',
   );
 });

@@ -12,13 +12,13 @@ const LONGEST_ROW = 1e6;
 const LONGEST_TABLE = 4e9;
 
 /** Opens delimited text. Only its head is held in memory: the body is read as a stream. */
-export function openTable(source: OpenText): Draft {
+export function openTable(source: OpenText, beforeReading: () => Promise<void>): Draft {
   const { head, isWhole } = source;
   const layout = findLayout(isWhole ? head : head.slice(0, lastLineEnd(head, head.length) + 1));
   return {
     columns: layout.columns,
     directives: commentDirectives(head),
-    read: (sink) => readBody(source, layout, sink),
+    read: (sink) => beforeReading().then(() => readBody(source, layout, sink)),
   };
 }
 

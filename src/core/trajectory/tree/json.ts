@@ -16,12 +16,29 @@ const Token = {
 };
 const MAX_FAULTS = 100;
 
+/** Rewrites what Python prints as JSON of the same length, so that every position holds. */
+function asJson(text: string): string {
+  if (!/['(#]/.test(text.slice(0, 1 << 16).replace(/"(?:[^"\\\n]|\\.)*"?|\/\/.*/g, ''))) return text;
+  const blank = (match: string): string => ' '.repeat(match.length);
+  const python =
+    /"[^"\n]*"|'[^'\n]*'|#.*|^\w+ *=|, *dtype=\w+|(?:np\.|numpy\.)?(array\(|float\d\d\([^()]{0,40}\))|[()]/gm;
+  const opened: boolean[] = [];
+  return text.replace(python, (match, call: string | undefined) => {
+    if (match[0] === '"') return match;
+    if (match[0] === "'") return `"${match.slice(1, -1).replace(/["\\]/g, ' ')}"`;
+    if (call?.endsWith(')')) return match.replace(/^.*\(|\)$/g, blank);
+    // A tuple's brackets make a list, and a call's vanish.
+    if (match.endsWith('(')) return opened[opened.push(match === '(') - 1] ? '[' : blank(match);
+    return match === ')' && opened.pop() ? ']' : blank(match);
+  });
+}
+
 /**
- * Parses JSON, with comments, from jsonc-parser's tokens. That library's own parser stops at the first value and drops
+ * Parses JSON, JSON Lines and Python literals, with comments, from jsonc-parser's tokens. That library's own parser stops at the first value and drops
  * a bad token such as NaN, which would shift the joints after it; here it stays in its place, as text.
  */
 export function parseJsonTree(text: string): Tree {
-  return new JsonBuilder(text).build();
+  return new JsonBuilder(asJson(text)).build();
 }
 
 class JsonBuilder {
@@ -32,9 +49,12 @@ class JsonBuilder {
   private start = 0;
   private end = 0;
   private previousEnd = 0;
+  /** numpy prints an array with none at all. */
+  private readonly hasCommas: boolean;
 
   constructor(private readonly text: string) {
     this.scanner = createScanner(text, true);
+    this.hasCommas = text.includes(',');
   }
 
   build(): Tree {
@@ -138,7 +158,8 @@ class JsonBuilder {
 
   private expectValue(): void {
     if (this.last === 'key') this.fault('a colon is missing before this');
-    else if (this.last === 'value' && this.tree.depth > 0) this.fault('a comma is missing before this');
+    else if (this.last === 'value' && this.tree.depth > 0 && this.hasCommas)
+      this.fault('a comma is missing before this');
   }
 
   private fault(reason: string, start = this.start, end = this.end): void {

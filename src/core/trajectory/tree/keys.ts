@@ -13,6 +13,11 @@ export interface KeyMeaning {
   /** Nothing below this key is a waypoint: speeds, limits, gains, a plan's start state. */
   isOther: boolean;
   isJoint: boolean;
+  /** It reads as the name of a pose, such as pos1, although it could number a joint too. */
+  isPoseName: boolean;
+  /** The position or the orientation of a tool pose. */
+  isPlace: boolean;
+  isTurn: boolean;
   /** It suggests that the lists of numbers below it are poses. */
   hintsAtPoses: boolean;
 }
@@ -20,7 +25,7 @@ export interface KeyMeaning {
 export const GENERIC_POSITIONS = 1;
 
 const JOINT_POSITIONS =
-  /^(?:positions|(?:\w+ )?(?:q|qpos|jpos|joints|joints? (?:positions?|values?|angles?|pos|config\w*|state|target)))$/;
+  /^(?:positions|observation state|(?:\w+ )?(?:q|qpos|jpos|joints|joints? (?:positions?|values?|angles?|pos|config\w*|state|target)))$/;
 const OTHER_POSITIONS = wordSet('position pos values value angles config configuration');
 const COMMANDED = /\b(?:target|desired|cmd|command|commanded|goal|ref|reference)\b/;
 const NAME_KEYS = ['name', 'names', 'joints', 'joint order', 'joint name', 'joint names'];
@@ -56,6 +61,9 @@ function interpret(key: string): KeyMeaning {
     timeScale: timeScaleIn(key),
     isOther,
     isJoint: isJointLike(key),
+    isPoseName: /\b(?:pos|position|pose|home|point)\b/.test(phrase) && !words.includes('joint'),
+    isPlace: /^(?:position|pos|translation|xyz)$/.test(phrase),
+    isTurn: /^(?:orientation|rotation|quaternion|quat|ori|rot|rpy|euler|rotvec)\b/.test(phrase),
     hintsAtPoses: POSE_HINT.test(phrase),
   };
 }

@@ -1,10 +1,10 @@
 import { mostly } from '../labels';
-import { parseClock, toSeconds } from '../time';
 import { GENERIC_POSITIONS, meaningOf } from './keys';
+import { Shapes } from './shapes';
 import { Kind, type Node, type Tree } from './tree';
 
 /** How sure its place in the file makes it that a record is a pose. Only a file's surest records are read. */
-export const Certainty = { Unlikely: 0, Hinted: 1, Generic: 2, Stated: 3 } as const;
+export const Certainty = { Unlikely: 0, ToolPose: 1, Hinted: 2, Generic: 3, Stated: 4 } as const;
 
 /** A group of values that may be a waypoint. */
 export interface PoseRecord {
@@ -18,6 +18,11 @@ export interface PoseRecord {
   /** Consecutive records with the same number lie on one path. Undefined for a pose that stands alone. */
   path?: number;
   certainty: number;
+  /** A list under a key of its own, which is a pose only if it has about the right length. */
+  isLoose?: boolean;
+  /** Each value comes from another list. */
+  isScattered?: boolean;
+  isOrderUnstated?: boolean;
 }
 
 interface Context {
@@ -29,160 +34,187 @@ interface Context {
 
 /** Finds the records of a tree at any depth, in order, by structure and key names. */
 export class RecordFinder {
+  private readonly shapes: Shapes;
   private paths = 0;
   private found = 0;
-  private lastNames: string[] = [];
 
   constructor(
     private readonly tree: Tree,
     private readonly emit: (record: PoseRecord) => void,
-  ) {}
-
-  run(): void {
-    this.visitList(0, { time: NaN, certainty: Certainty.Hinted });
+  ) {
+    this.shapes = new Shapes(tree);
   }
 
-  private visit(node: Node, context: Context): void {
+  run(): void {
+    const documents = this.tree.children(0);
+    const context = { time: NaN, certainty: Certainty.Hinted };
+    // Several documents, or lines of JSON, are a stream; a single one is just itself.
+    if (documents.length === 1) this.visit(documents[0], context, true);
+    else this.visitItems(documents, context);
+  }
+
+  private visit(node: Node, context: Context, isTop = false): void {
     const kind = this.tree.kind(node);
-    if (kind === Kind.Map) this.visitMap(node, context);
+    if (kind === Kind.Map) this.visitMap(node, context, isTop);
     else if (kind === Kind.List) this.visitList(node, context);
   }
 
   private visitList(list: Node, context: Context, times: Node[] = []): void {
-    const { tree } = this;
+    const { tree, shapes } = this;
     const items = tree.children(list);
-    const isScalar = (item: Node): boolean => tree.kind(item) >= Kind.Number;
-    if (list > 0 && items.length > 0 && mostly(items, isScalar)) {
-      const isKnown = context.certainty >= Certainty.Generic || context.path !== undefined;
-      if (items.some((item) => tree.kind(item) === Kind.Number) || (isKnown && !this.textsOf(list))) {
-        this.add(list, items, context, context.names, true);
-      }
-      return;
+    if (items.length > 0 && !mostly(items, shapes.isScalar)) return this.visitItems(items, context, times);
+    const isExpected = context.certainty >= Certainty.Generic || context.path !== undefined;
+    if (!items.some((item) => tree.kind(item) === Kind.Number) && (!isExpected || shapes.textsOf(list))) return;
+    // Beside a list of joint names, a list of as many numbers is a pose.
+    const isNamed =
+      context.certainty === Certainty.Hinted &&
+      context.names !== undefined &&
+      Math.abs(items.length - context.names.length) <= 1;
+    if (items.length > 0 || context.certainty >= Certainty.Generic) {
+      this.add(list, items, context, {
+        names: context.names,
+        areJointNames: true,
+        isLoose: !isExpected,
+        ...(isNamed && { certainty: Certainty.Stated }),
+      });
     }
+  }
+
+  private visitItems(items: Node[], context: Context, times: Node[] = []): void {
+    const { tree, shapes } = this;
     const inner: Context = { ...context, path: ++this.paths };
-    const header = items.length > 1 ? this.textsOf(items[0]) : undefined;
+    const header = items.length > 1 ? shapes.textsOf(items[0]) : undefined;
     items.forEach((item, index) => {
       const before = this.found;
-      if (index < times.length) inner.time = this.timeOf(times[index]);
+      if (index < times.length) inner.time = shapes.timeOf(times[index]);
       if (header && tree.kind(item) === Kind.List) {
-        if (index > 0) this.add(item, tree.children(item), inner, header, false);
-      } else if (isScalar(item) && tree.kind(items[0]) === Kind.List) this.add(item, [], inner, inner.names, true);
+        if (index > 0) this.add(item, tree.children(item), inner, { names: header });
+      } else if (shapes.isScalar(item) && tree.kind(items[0]) === Kind.List)
+        this.add(item, [], inner, { names: inner.names });
       else this.visit(item, inner);
       // A step that is no joint move, such as a linear one, takes the robot somewhere unknown.
       if (this.found === before) inner.path = ++this.paths;
     });
   }
 
-  private visitMap(map: Node, outer: Context): void {
-    const { tree } = this;
+  private visitMap(map: Node, outer: Context, isTop = false): void {
+    const { tree, shapes } = this;
     const entries = tree.children(map);
-    const ownNames = this.namesIn(entries) ?? this.namesIn(this.childrenOf(tree.get(map, 'header')));
-    const timeNode = this.best(entries, 'time', () => true) ?? tree.get(tree.get(map, 'header'), 'stamp');
-    const time = timeNode === undefined ? NaN : this.timeOf(timeNode);
+    const header = tree.get(map, 'header');
+    const ownNames =
+      shapes.namesIn(entries) ?? (header === undefined ? undefined : shapes.namesIn(tree.children(header)));
+    const timeNode = shapes.best(entries, 'time', () => true) ?? tree.get(header, 'stamp');
+    const time = timeNode === undefined ? NaN : shapes.timeOf(timeNode);
     const context: Context = { ...outer, names: ownNames ?? outer.names, time: Number.isNaN(time) ? outer.time : time };
     const label = tree.get(map, 'name');
     if (label !== undefined && tree.kind(label) === Kind.Text && Number.isNaN(time)) context.path = undefined;
 
-    const mayHoldPose = (node: Node): boolean => tree.kind(node) !== Kind.Number && !this.textsOf(node);
-    const positions = this.best(entries, 'positions', mayHoldPose);
-    if (positions !== undefined && this.visitPositions(positions, context, ownNames, timeNode)) return;
+    const toolPose = shapes.toolPoseIn(entries);
+    const positions = shapes.best(
+      entries,
+      'positions',
+      (node) => tree.kind(node) !== Kind.Number && !shapes.textsOf(node),
+    );
+    const isJointKey =
+      positions !== undefined &&
+      (meaningOf(tree.key(positions)).positions > GENERIC_POSITIONS || ownNames !== undefined);
+    if (toolPose && !isJointKey)
+      return this.add(map, toolPose.values, context, { ...toolPose, certainty: Certainty.ToolPose });
+    if (positions !== undefined && this.visitPositions(positions, context, isJointKey, timeNode)) return;
+    if (this.visitByKeys(map, entries, context, false) || this.visitGoals(map, context)) return;
 
-    // A map with a time of its own is one point, and what lies inside it stays on the point's path.
-    const wraps = entries.filter((entry) => tree.kind(entry) <= Kind.Map && !meaningOf(tree.key(entry)).isOther);
-    const poseLists = wraps.filter((entry) => tree.kind(entry) === Kind.List);
-    for (const entry of wraps) {
-      const { hintsAtPoses, time: isTime } = meaningOf(tree.key(entry));
-      if (isTime) continue;
+    const has = (key: string): boolean => tree.get(map, key) !== undefined;
+    const isCommandOnly = (key: string): boolean =>
+      /^(?:desired|reference|output)$/.test(key) && (has('actual') || has('feedback'));
+    const inside = entries.filter(
+      (entry) =>
+        !shapes.isScalar(entry) &&
+        entry !== timeNode &&
+        !meaningOf(tree.key(entry)).isOther &&
+        !isCommandOnly(tree.key(entry)),
+    );
+    // What a point of a path wraps stays on the path; several lists side by side are named poses.
+    const path = inside.filter((entry) => tree.kind(entry) === Kind.List).length > 1 ? undefined : context.path;
+    for (const entry of inside) {
       const isHinted =
-        hintsAtPoses || context.names !== undefined || (outer.certainty > 0 && map > 1 && outer.path === undefined);
-      const path = poseLists.length > 1 || map === 1 ? undefined : context.path;
+        meaningOf(tree.key(entry)).hintsAtPoses ||
+        context.names !== undefined ||
+        (!isTop && outer.certainty > 0 && outer.path === undefined);
       this.visit(entry, { ...context, path, certainty: isHinted ? Certainty.Hinted : Certainty.Unlikely });
     }
   }
 
   /** Reads the value of a key such as `positions`. False where it held no record after all. */
-  private visitPositions(
-    node: Node,
-    context: Context,
-    ownNames: string[] | undefined,
-    timeNode: Node | undefined,
-  ): boolean {
+  private visitPositions(node: Node, context: Context, isJointKey: boolean, timeNode: Node | undefined): boolean {
     const { tree } = this;
     const before = this.found;
-    const isStated = meaningOf(tree.key(node)).positions > GENERIC_POSITIONS || ownNames !== undefined;
-    const inner = { ...context, certainty: isStated ? Certainty.Stated : Certainty.Generic };
-    if (tree.kind(node) === Kind.List && (tree.firstChild(node) !== undefined || ownNames)) {
+    const inner = { ...context, certainty: isJointKey ? Certainty.Stated : Certainty.Generic };
+    const isPoint = tree.key(node) === 'positions' && context.path !== undefined;
+    if (tree.kind(node) === Kind.Map) this.visitByKeys(node, tree.children(node), inner, isJointKey);
+    else if (tree.kind(node) === Kind.List && (tree.firstChild(node) !== undefined || isPoint)) {
       this.visitList(
         node,
         inner,
         timeNode !== undefined && tree.kind(timeNode) === Kind.List ? tree.children(timeNode) : [],
       );
-    } else if (tree.kind(node) !== Kind.Map && tree.key(node) === 'positions' && context.path !== undefined) {
-      // A point of a trajectory that has lost its values.
-      this.add(node, [], inner, context.names, true);
-    }
+    } else if (isPoint) this.add(node, [], inner, { names: context.names, areJointNames: true });
     return this.found > before;
   }
 
-  private add(node: Node, values: Node[], context: Context, names: string[] | undefined, areJointNames: boolean): void {
+  /** Reads a map whose keys are joints: each with one value, or with a list of the values of all waypoints. */
+  private visitByKeys(map: Node, entries: Node[], context: Context, areKeysJoints: boolean): boolean {
+    const { tree, shapes } = this;
+    const isJoint = (entry: Node): boolean =>
+      meaningOf(tree.key(entry)).isJoint || context.names?.includes(tree.key(entry)) === true;
+    const scalars = entries.filter(shapes.isScalar);
+    const numbers = scalars.filter((entry) => !Number.isNaN(tree.number(entry)));
+    const mayBeJoint = (entry: Node): boolean => isJoint(entry) || /\D\d$/.test(tree.key(entry));
+    if (
+      numbers.length > 0 &&
+      (areKeysJoints ? scalars.length === entries.length : numbers.length > 1 && mostly(numbers, mayBeJoint))
+    ) {
+      // Gains and offsets are keyed by joint as well, so only the keys above tell that these are poses.
+      const isPose = areKeysJoints || context.path !== undefined || context.certainty > Certainty.Unlikely;
+      this.add(map, scalars, context, {
+        names: shapes.keysOf(scalars),
+        certainty: isPose ? Certainty.Stated : Certainty.Unlikely,
+      });
+      return true;
+    }
+    const lists = entries.filter(
+      (entry) => tree.kind(entry) === Kind.List && tree.kind(tree.firstChild(entry) ?? entry) === Kind.Number,
+    );
+    if (
+      lists.filter(isJoint).length < 2 ||
+      !mostly(lists, (list) => isJoint(list) && !meaningOf(tree.key(list)).isPoseName)
+    )
+      return false;
+    const [columns, names, path] = [lists.map((list) => tree.children(list)), shapes.keysOf(lists), ++this.paths];
+    // Pairs are limits.
+    if (columns[0].length <= 2 || columns.some((column) => column.length !== columns[0].length)) return false;
+    columns[0].forEach((first, row) =>
+      this.add(
+        first,
+        columns.map((column) => column[row]),
+        context,
+        { names, path, isScattered: true, certainty: Certainty.Stated },
+      ),
+    );
+    return true;
+  }
+
+  /** Reads the goals of ros2_controllers' test publisher, in the order in which it sends them. */
+  private visitGoals(map: Node, context: Context): boolean {
+    const list = this.tree.get(map, 'goal_names');
+    const goals = (list === undefined ? undefined : this.shapes.textsOf(list))
+      ?.slice(0, 1000)
+      .flatMap((name) => this.tree.get(map, name) ?? []);
+    if (goals?.length) this.visitItems(goals, { ...context, certainty: Certainty.Stated });
+    return Boolean(goals?.length);
+  }
+
+  private add(node: Node, values: Node[], { time, path, certainty }: Context, details: Partial<PoseRecord>): void {
     this.found++;
-    this.emit({
-      node,
-      values,
-      names,
-      areJointNames,
-      time: context.time,
-      path: context.path,
-      certainty: context.certainty,
-    });
-  }
-
-  private childrenOf(node: Node | undefined): Node[] {
-    return node === undefined ? [] : this.tree.children(node);
-  }
-
-  /** The entry whose key ranks highest for a role. */
-  private best(
-    entries: Node[],
-    role: 'positions' | 'names' | 'time',
-    accepts: (node: Node) => boolean,
-  ): Node | undefined {
-    let best: Node | undefined;
-    let highest = 0;
-    for (const entry of entries) {
-      const rank = meaningOf(this.tree.key(entry))[role];
-      if (rank > highest && accepts(entry)) [best, highest] = [entry, rank];
-    }
-    return best;
-  }
-
-  private namesIn(entries: Node[]): string[] | undefined {
-    const list = this.best(entries, 'names', (node) => this.textsOf(node) !== undefined);
-    return list === undefined ? undefined : this.textsOf(list);
-  }
-
-  /** The items of a list of words. Equal lists in a row come back as the same array, so they are matched only once. */
-  private textsOf(list: Node): string[] | undefined {
-    const { tree } = this;
-    const first = tree.kind(list) === Kind.List ? tree.firstChild(list) : undefined;
-    if (first === undefined || tree.kind(first) !== Kind.Text) return undefined;
-    const texts = tree
-      .children(list)
-      .map((item) => (tree.kind(item) === Kind.Text ? (tree.text(item) as string) : '0'));
-    if (texts.some((text) => /^[-+]?(?:\.?\d[\d.e+-]*|\.?nan|null)$/i.test(text))) return undefined;
-    const isSame = texts.length === this.lastNames.length && texts.every((text, i) => text === this.lastNames[i]);
-    return isSame ? this.lastNames : (this.lastNames = texts);
-  }
-
-  private timeOf(node: Node): number {
-    const { tree } = this;
-    if (!Number.isNaN(tree.number(node))) return toSeconds(tree.number(node), meaningOf(tree.key(node)).timeScale);
-    if (tree.kind(node) === Kind.Text) return parseClock(tree.text(node) as string);
-    let seconds = NaN;
-    for (const part of tree.kind(node) === Kind.Map ? tree.children(node) : []) {
-      const scale = /^_?sec(?:ond)?s?$/i.test(tree.key(part)) ? 1 : /^_?n(?:ano)?s/i.test(tree.key(part)) ? 1e-9 : 0;
-      if (scale) seconds = (seconds || 0) + scale * tree.number(part);
-    }
-    return seconds;
+    this.emit({ node, values, time, path, certainty, ...details });
   }
 }

@@ -40,6 +40,7 @@ export function openTree(tree: Tree, text: string): Draft {
     areJointNames: labels && first.some((record) => record.areJointNames),
     sample,
     span,
+    isOrderUnstated: first[0].isOrderUnstated,
     unit: angleUnitIn(tree.key(first[0].node)),
   };
 
@@ -85,12 +86,12 @@ function keyDirectives(tree: Tree): Directive[] {
     .flatMap((map) => tree.children(map).slice(0, 200))
     .flatMap((entry) => {
       const key = tree.key(entry);
-      const isOffset = /^tool.?offset$/i.test(key) && tree.kind(entry) === Kind.List;
-      const value = isOffset
+      const isList = /^(?:tool.?offset|start|joint.?columns)$/i.test(key) && tree.kind(entry) === Kind.List;
+      const value = isList
         ? tree
             .children(entry)
             .map((item) => tree.text(item))
-            .join(' ')
+            .join(',')
         : tree.text(entry);
       return value === undefined ? [] : { key, value, span: tree.span(entry), isComment: false };
     });
@@ -123,8 +124,7 @@ class RecordReader {
     const expected = names?.length ?? columns.width;
     // The state of another device, such as a gripper; or some other list of numbers beside named poses.
     if (places.every((place) => place < 0)) return;
-    if (record.certainty <= Certainty.Hinted && record.path === undefined && Math.abs(values.length - expected) > 1)
-      return;
+    if (record.isLoose && Math.abs(values.length - expected) > 1) return;
 
     if (record.path === undefined || record.path !== this.path) sink.breakPath();
     this.path = record.path;
@@ -148,6 +148,8 @@ class RecordReader {
       span.start = Math.min(span.start, start);
       span.end = Math.max(span.end, end);
     }
+    // Where each joint has a list of its own, the values lie far apart, and the first stands for them.
+    if (record.isScattered) Object.assign(span, tree.span(values[places[0]]));
     const { time } = sink.binding;
     const timeNode =
       time &&

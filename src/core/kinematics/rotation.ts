@@ -1,0 +1,29 @@
+import { compose, IDENTITY, invert, norm, rotationAbout, scale, type Transform, type Vec3 } from './transform';
+
+/** A turn about a vector, by its length in radians. */
+export function fromRotationVector(vector: Vec3): Transform {
+  const angle = norm(vector);
+  return angle < 1e-15 ? IDENTITY : rotationAbout(scale(vector, 1 / angle), angle);
+}
+
+/** The quaternion need not have unit length. */
+export function fromQuaternion([x, y, z, w]: number[]): Transform {
+  const sine = Math.hypot(x, y, z);
+  return sine === 0 ? IDENTITY : rotationAbout(scale([x, y, z], 1 / sine), 2 * Math.atan2(sine, w));
+}
+
+/** The shortest turn from one orientation to another, as a rotation vector in their parent frame. */
+export function turnBetween(from: Transform, to: Transform): Vec3 {
+  const r = compose(to, invert(from)).rotation;
+  // The quaternion's largest part is the one that can be found without cancellation.
+  const candidates = [
+    [r[7] - r[5], r[2] - r[6], r[3] - r[1], 1 + r[0] + r[4] + r[8]],
+    [1 + r[0] - r[4] - r[8], r[1] + r[3], r[2] + r[6], r[7] - r[5]],
+    [r[1] + r[3], 1 - r[0] + r[4] - r[8], r[5] + r[7], r[2] - r[6]],
+    [r[2] + r[6], r[5] + r[7], 1 - r[0] - r[4] + r[8], r[3] - r[1]],
+  ];
+  const sizes = [candidates[0][3], candidates[1][0], candidates[2][1], candidates[3][2]];
+  const [x, y, z, w] = candidates[sizes.indexOf(Math.max(...sizes))];
+  const sine = Math.hypot(x, y, z);
+  return sine === 0 ? [0, 0, 0] : scale([x, y, z], ((w < 0 ? -2 : 2) * Math.atan2(sine, Math.abs(w))) / sine);
+}
