@@ -4,7 +4,7 @@ import type { Finding } from './core/finding';
 import type { Metrics } from './core/kinematics/kernel';
 import type { Model } from './core/kinematics/model';
 import type { Robot } from './core/robot/robot';
-import type { AngleUnit } from './core/trajectory/trajectory';
+import type { AngleUnit, Via } from './core/trajectory/trajectory';
 
 export const BACK_END_CHOICES = ['auto', 'webgpu', 'webgl2', 'webasm'] as const;
 export type BackEndChoice = (typeof BACK_END_CHOICES)[number];
@@ -42,7 +42,10 @@ export interface PanelTrajectory {
   count: number;
   q: Float64Array;
   times?: Float64Array;
+  jointCount: number;
   joined: Uint8Array;
+  /** The entries of `Trajectory.between`. */
+  between: [number, Via[]][];
   metrics: Metrics;
   unit: AngleUnit;
   findings: Finding[];
@@ -65,10 +68,15 @@ export type ToPanel =
   | { type: 'surveyBackEnds' };
 
 export const TO_HOST = v.variant('type', [
-  v.object({ type: v.literal('ready') }),
+  /** `source` is the file whose state the page has restored. */
+  v.object({ type: v.literal('ready'), source: v.optional(v.string()) }),
   v.object({ type: v.literal('needMesh'), filename: v.string() }),
   v.object({ type: v.literal('cursor'), waypoint: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
-  v.object({ type: v.literal('showFinding'), index: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
+  v.object({
+    type: v.literal('showFinding'),
+    wantsFixes: v.boolean(),
+    index: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  }),
   v.object({ type: v.literal('command'), command: v.picklist(PANEL_COMMANDS) }),
   v.object({
     type: v.literal('save'),

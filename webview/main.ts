@@ -53,4 +53,4 @@ function receive(message: ToPanel): void {
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPanel>) => receive(data));
-session.send({ type: 'ready' });
+session.send({ type: 'ready', source: session.state.source.value });

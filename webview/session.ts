@@ -1,13 +1,6 @@
 import { homePose } from '../src/core/kinematics/homePose';
-import {
-  decodeSubject,
-  type BackEndChoice,
-  type PanelTrajectory,
-  type Subject,
-  type ToHost,
-  type ToPanel,
-} from '../src/protocol';
-import { poseAlong } from './data/path';
+import { decodeSubject, type BackEndChoice, type Subject, type ToHost, type ToPanel } from '../src/protocol';
+import { cursorOf, poseAlong, type Path } from './data/path';
 import type { ComputeClient } from './gpu/computeClient';
 import type { SavedState } from './savedState';
 import { Signal } from './signal';
@@ -18,7 +11,7 @@ type Signals<State> = { [Key in keyof State]-?: Signal<State[Key]> };
 /** Everything that the views share. They watch its signals and set them, and never talk to each other. */
 export class Session {
   readonly subject = new Signal<Subject | undefined>(undefined);
-  readonly trajectory = new Signal<PanelTrajectory | undefined>(undefined);
+  readonly trajectory = new Signal<Path | undefined>(undefined);
   readonly notice = new Signal<Notice | undefined>({ type: 'notice', kind: 'loading', text: 'Loading…', commands: [] });
   readonly theme = new Signal(0);
   /** The saved state, a signal for each field. `cursor` is a waypoint's number, with a fraction between waypoints. */
@@ -59,14 +52,17 @@ export class Session {
     const wasOnPath = this.isOnPath();
     if (encoded !== this.encodedSubject) this.adopt(decodeSubject((this.encodedSubject = encoded)));
     state.source.set(source);
-    this.trajectory.set(trajectory?.count ? trajectory : undefined);
+    const chain = this.subject.value?.model.chain;
+    this.trajectory.set(
+      trajectory?.count && chain ? { ...trajectory, chain, between: new Map(trajectory.between) } : undefined,
+    );
     this.notice.set(undefined);
 
     const view = state.view.value;
     if (!view || (isNewSource && view === 'trajectory' && !trajectory))
       state.view.set(trajectory ? 'trajectory' : 'pose');
     if (!trajectory?.count) return;
-    const worst = trajectory.findings.find(({ waypoint }) => waypoint !== undefined)?.waypoint;
+    const worst = trajectory.findings.map(cursorOf).find((cursor) => cursor !== undefined);
     if (isNewSource || wasOnPath) this.moveCursor(isNewSource ? (worst ?? 0) : state.cursor.value);
     else state.cursor.set(Math.min(state.cursor.value, trajectory.count - 1));
   }

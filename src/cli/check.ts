@@ -26,6 +26,7 @@ interface CheckFlags extends RobotFlags {
   format: string;
   failOn: 'warning' | 'error';
   waypoints?: boolean;
+  fixes?: boolean;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -38,6 +39,7 @@ export function addCheckCommand(program: Command): void {
     );
   addRobotFlags(command)
     .option('--start <values>', 'for tool poses: the joint values to start from, in radians and metres', parseStart)
+    .option('--fixes', 'also say how each finding can be fixed; no file is changed (text and json)')
     .option('--waypoints', 'also give the figures of every waypoint (text and json)')
     .addOption(
       new Option('--fail-on <severity>', 'the least severity that fails')
@@ -82,10 +84,10 @@ const HINTS: Partial<Record<Finding['code'], string>> = {
   'ambiguous-chain': ' (See --tip.)',
 };
 
-async function checkInputs(inputs: Input[], flags: RobotFlags): Promise<Report> {
+async function checkInputs(inputs: Input[], flags: CheckFlags): Promise<Report> {
   const lens = new Lens(new DiskFiles());
   const progress = new Progress();
-  const report: Report = { checked: [], robots: [], refused: [] };
+  const report: Report = { checked: [], robots: [], refused: [], remedies: new Map() };
   const addRobot = async (path: string, options: Options, isInput: boolean): Promise<void> => {
     const file = await lens.robot(path, options);
     const findings = isInput ? file.ownFindings : file.findings;
@@ -106,12 +108,17 @@ async function checkInputs(inputs: Input[], flags: RobotFlags): Promise<Report> 
       continue;
     }
     const place = `${inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : ''}${displayPath(path)}`;
-    const result = await lens.check({ path, isExplicit, ...optionsFrom(flags) }, (stage) =>
-      progress.update(`${place}: ${stage}`),
-    );
+    const request = { path, isExplicit, ...optionsFrom(flags) };
+    const checkpoint = (stage: string): void => progress.update(`${place}: ${stage}`);
+    const result = await lens.check(request, checkpoint);
     if (result.status === 'skipped') continue;
     if (result.status === 'checked') report.checked.push(result);
     else report.refused.push({ path, findings: [result.reason] });
+    if (result.status === 'checked' && flags.fixes) {
+      (await lens.remedies(request, result.findings, checkpoint)).forEach((remedy, at) =>
+        report.remedies.set(result.findings[at], remedy),
+      );
+    }
     if (result.robot) await addRobot(result.robot, result.options, false);
   }
   progress.clear();

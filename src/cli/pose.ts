@@ -6,6 +6,7 @@ import type { Model } from '../core/kinematics/model';
 import { analysePose } from '../core/kinematics/pose';
 import { Lens } from '../core/lens';
 import { describeChain, parsePose, poseReport } from '../core/poseText';
+import { explainPose } from '../core/rules/explain';
 import { listOf } from '../core/text/format';
 import { DiskFiles, toCorePath } from '../node/diskFiles';
 import { addRobotFlags, optionsFrom, type RobotFlags } from './robotFlags';
@@ -57,6 +58,7 @@ async function showPose(flags: PoseFlags): Promise<void> {
     const lines = [`${displayPath(robot)}: ${describeChain(model)}`, ...poseReport(model, pose, unit)];
     return print(lines.map((line) => `${printable(line)}\n`));
   }
+  const { causes, region, message } = explainPose(model, pose);
   const json = {
     version: 1,
     robot: displayPath(robot),
@@ -66,7 +68,9 @@ async function showPose(flags: PoseFlags): Promise<void> {
     task,
     unit,
     ...pose,
-    causes: [],
+    causes,
+    region: region ?? null,
+    message,
     ellipsoids: ellipsoidsOf(pose.jacobian),
   };
   return print([printableJson(json), '\n']);

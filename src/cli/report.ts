@@ -1,4 +1,5 @@
 import type { Finding } from '../core/finding';
+import type { Remedy } from '../core/fixes/offer';
 import type { Checked } from '../core/results';
 
 export interface FileFindings {
@@ -13,6 +14,8 @@ export interface Report {
   robots: FileFindings[];
   /** Files that could not be analysed, each with its reason. */
   refused: FileFindings[];
+  /** Filled only with --fixes. */
+  remedies: Map<Finding, Remedy>;
 }
 
 export type Format = (report: Report, options: { waypoints?: boolean }) => Iterable<string>;

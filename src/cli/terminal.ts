@@ -1,5 +1,8 @@
 import { once } from 'node:events';
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, join, relative, sep } from 'node:path';
+
+/** The command line is bundled into dist/, beside docs/. */
+export const FINDINGS_PAGE = join(__dirname, '..', 'docs', 'findings.md');
 
 export const EXIT_FINDINGS = 1;
 export const EXIT_UNANALYSED = 2;

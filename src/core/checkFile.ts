@@ -13,7 +13,7 @@ import { assemble } from './trajectory/assemble';
 import { bindColumns } from './trajectory/binding';
 import type { Columns, Draft } from './trajectory/draft';
 import { openDraft } from './trajectory/open';
-import { openText, type OpenText } from './trajectory/openText';
+import { HEAD_LENGTH, openText, type OpenText } from './trajectory/openText';
 import { mayBeTrajectory } from './trajectory/syntax';
 import type { AngleUnit } from './trajectory/trajectory';
 
@@ -32,6 +32,8 @@ export class FileCheck {
     private readonly library: Library,
     private readonly request: CheckRequest,
     private readonly checkpoint?: Checkpoint,
+    /** For a fix: the text to check in place of the file's. The place of each value is then recorded. */
+    private readonly text?: string,
   ) {
     this.context = { path: request.path, robotFiles: [], options: {}, directives: {} };
     this.claim = request.isExplicit ? 'sure' : 'none';
@@ -83,7 +85,7 @@ export class FileCheck {
       draft,
       binding,
       model,
-      { ...context.options, forcedUnit: this.forcedUnit },
+      { ...context.options, forcedUnit: this.forcedUnit, wantsCells: this.text !== undefined },
       this.checkpoint,
     );
     const { trajectory } = read;
@@ -96,7 +98,9 @@ export class FileCheck {
 
   private async *readWithProgress(): AsyncGenerator<string> {
     let length = 0;
-    for await (const piece of this.library.files.read(this.request.path)) {
+    for await (const piece of this.text === undefined
+      ? this.library.files.read(this.request.path)
+      : piecesOf(this.text)) {
       await this.checkpoint?.(`reading, ${Math.floor((length += piece.length) / 1e6)} MB`);
       this.ignoreComments.add(piece);
       yield piece;
@@ -157,6 +161,12 @@ export class FileCheck {
     const message = `The robot was loaded only in part, so these results may be wrong. ${cite(file.path, fault)}`;
     this.problems.push({ code: 'robot-fault', severity: 'warning', message, span });
   }
+}
+
+function piecesOf(text: string): string[] {
+  return Array.from({ length: Math.ceil(text.length / HEAD_LENGTH) }, (_, index) =>
+    text.slice(index * HEAD_LENGTH, (index + 1) * HEAD_LENGTH),
+  );
 }
 
 function speaksOfJoints({ labels = [], areJointNames }: Columns): boolean {

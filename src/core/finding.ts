@@ -1,3 +1,5 @@
+import type { Region } from './kinematics/causes';
+import type { Cause } from './kinematics/conditions';
 import { nameOf } from './paths';
 import type { Options } from './project/options';
 import { rangeOf, type LineStarts, type Range, type Span } from './text/lines';
@@ -8,6 +10,12 @@ export type Severity = 'error' | 'warning' | 'info';
 export const FINDING_CODES = {
   'near-singular': 'A waypoint is close to a singularity.',
   singular: 'A waypoint is at a singularity.',
+  'singular-crossing': 'The move between two waypoints passes a singularity.',
+  'unchecked-move': 'A move took too much work to check.',
+  'joint-limit': 'A joint is outside its limits.',
+  'joint-speed': 'A joint moves faster than its limit.',
+  'joint-wrap': 'A joint jumps by a whole turn.',
+  'time-order': 'The time stands still or goes back.',
   unreachable: 'A tool pose cannot be reached.',
   'bad-waypoint': 'A waypoint cannot be read.',
   'bad-option': 'A directive or a project setting cannot be used.',
@@ -43,6 +51,14 @@ export interface Finding {
   first?: number;
   last?: number;
   conditionNumber?: number;
+  causes?: Cause[];
+  region?: Region;
+  /** Where along the move from `first` to `last` it lies, from 0 to 1, and whether the move is singular there. */
+  share?: number;
+  isThrough?: boolean;
+  joint?: string;
+  /** The factor by which a stretch must take longer. */
+  slowDown?: number;
   choices?: Choice[];
 }
 

@@ -1,5 +1,7 @@
 import { FileCheck } from './checkFile';
-import type { Files } from './files';
+import { joinPieces, type Files } from './files';
+import type { Finding } from './finding';
+import { findRemedy, type Remedy } from './fixes/offer';
 import type { Model } from './kinematics/model';
 import { gatherContext } from './project/context';
 import { findMesh } from './project/findMesh';
@@ -9,6 +11,9 @@ import type { Options } from './project/options';
 import type { CheckRequest, CheckResult, Context } from './results';
 import { chooseChain } from './robot/chooseChain';
 import type { Checkpoint } from './rules/analyse';
+
+/** A fix is verified by checking the whole file again, perhaps several times. */
+const LARGEST_FIXED_MB = 10;
 
 /** The core's entry point. The editor and the command line both go through it, so they cannot disagree. */
 export class Lens {
@@ -21,6 +26,29 @@ export class Lens {
   /** Checks a trajectory. Bad input is a result; only a `checkpoint` or `Files` that throws makes this throw. */
   check(request: CheckRequest, checkpoint?: Checkpoint): Promise<CheckResult> {
     return new FileCheck(this.library, request, checkpoint).run();
+  }
+
+  /** For each of a file's findings, a fix that a new check has shown to work, or why there is none. */
+  async remedies(request: CheckRequest, findings: Finding[], checkpoint?: Checkpoint): Promise<Remedy[]> {
+    const { files } = this.library;
+    const { path } = request;
+    const none = (obstacle?: string): Remedy[] => findings.map(() => ({ obstacle }));
+    if ((await files.size(path)) > LARGEST_FIXED_MB * 1e6)
+      return none(`Fixes are offered for files of up to ${LARGEST_FIXED_MB} MB.`);
+    const text = await joinPieces(files.read(path), path, 10 * LARGEST_FIXED_MB);
+    if (text.includes('\0')) return none();
+    const check = (version: string): Promise<CheckResult> =>
+      new FileCheck(this.library, { ...request, isExplicit: true }, checkpoint, version).run();
+    const result = await check(text);
+    if (result.status !== 'checked') return none();
+    const remedies: Remedy[] = [];
+    for (const { message, range } of findings) {
+      const finding = result.findings.find(
+        (own) => own.message === message && own.range.line === range.line && own.range.column === range.column,
+      );
+      remedies.push(finding ? await findRemedy(result, finding, text, check) : {});
+    }
+    return remedies;
   }
 
   /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */

@@ -3,7 +3,7 @@ import { ellipsoidsOf } from './kinematics/ellipsoids';
 import type { Model } from './kinematics/model';
 import type { PoseAnalysis } from './kinematics/pose';
 import type { Chain, ChainJoint } from './robot/chain';
-import { describePose } from './rules/singular';
+import { explainPose } from './rules/explain';
 import { DEGREE, formatFixed, formatNumber, listOf, plural } from './text/format';
 import { parseNumberList } from './text/numbers';
 import { angleUnitIn } from './trajectory/labels';
@@ -57,6 +57,7 @@ export function poseFigures(pose: PoseAnalysis): [string, string][] {
 /** A full account of a pose, as lines for a fixed-width font. */
 export function poseReport(model: Model, pose: PoseAnalysis, unit: AngleUnit): string[] {
   const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
+  const { message, causes, region } = explainPose(model, pose);
   const { linear, angular } = ellipsoidsOf(pose.jacobian);
   const joints = model.chain.joints.map((joint, j): [string, string] => {
     const isOutside = pose.q[j] < joint.lower || pose.q[j] > joint.upper;
@@ -64,6 +65,12 @@ export function poseReport(model: Model, pose: PoseAnalysis, unit: AngleUnit): s
   });
   const figures: string[][] = [
     ['Level', pose.level],
+    ...(region
+      ? [
+          ['Cause', causes.join(', ')],
+          ['Region', region],
+        ]
+      : []),
     ...poseFigures(pose),
     ...(pose.determinant === null ? [] : [['Determinant', formatNumber(pose.determinant)]]),
     ['Singular values', numbers(pose.singularValues)],
@@ -74,5 +81,5 @@ export function poseReport(model: Model, pose: PoseAnalysis, unit: AngleUnit): s
   ];
   const width = Math.max(...[...joints, ...figures].map(([name]) => name.length));
   const table = (rows: string[][]): string[] => rows.map(([name, value]) => `  ${name.padEnd(width)}  ${value}`);
-  return [describePose(model, pose), '', ...table(joints), '', ...table(figures)];
+  return [message, '', ...table(joints), '', ...table(figures)];
 }

@@ -59,7 +59,15 @@ export class Checker implements vscode.Disposable {
 
   /** The result for the document as it is now. Rejects with `Cancelled` if it changes first. */
   async current(document: vscode.TextDocument): Promise<CheckResult> {
-    return this.results.get(toPath(document.uri)) ?? (this.jobs.get(document) ?? this.start(document)).result;
+    const { version } = document;
+    try {
+      return this.results.get(toPath(document.uri)) ?? (await (this.jobs.get(document) ?? this.start(document)).result);
+    } catch (error) {
+      // A change to the robot or a setting restarts the check, and its answer is still wanted.
+      const isRestarted = this.timers.has(document) || this.jobs.has(document);
+      if (error instanceof Cancelled && isRestarted && document.version === version) return this.current(document);
+      throw error;
+    }
   }
 
   /** Checks a document afresh, and from now on, even if it does not look like a trajectory. */

@@ -14,7 +14,7 @@ const SEVERITIES = {
 
 export function toDiagnostic({ range, message, severity, code }: Finding): vscode.Diagnostic {
   return Object.assign(new vscode.Diagnostic(toEditorRange(range), message, SEVERITIES[severity]), {
-    code,
+    code: { value: code, target: vscode.Uri.parse(`command:singularityLens.explain?${JSON.stringify([code])}`) },
     source: PRODUCT_NAME,
   });
 }

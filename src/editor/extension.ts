@@ -5,6 +5,7 @@ import { analyzePose } from './commands/analyzePose';
 import { checkTrajectory } from './commands/checkTrajectory';
 import { checkWorkspace } from './commands/checkWorkspace';
 import { choose, configure, selectUnit } from './commands/configure';
+import { explain } from './commands/explain';
 import { openExample } from './commands/openExample';
 import { openPanel, showBackEnd } from './commands/openPanel';
 import { selectChain } from './commands/selectChain';
@@ -29,6 +30,7 @@ const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unkno
   showExpandedUrdf,
   setArgument,
   choose,
+  explain,
   selectChain,
   selectRobot,
   selectUnit,

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { analysePose } from '../core/kinematics/pose';
 import { poseFigures } from '../core/poseText';
 import type { Checked } from '../core/results';
+import { explainPose } from '../core/rules/explain';
 import { formatCount, formatFixed } from '../core/text/format';
 import { rangeOf } from '../core/text/lines';
 import { poseAt, spanAt, timeAt, waypointNear } from '../core/trajectory/trajectory';
@@ -10,9 +11,9 @@ import { toEditorRange } from './places';
 
 const VERDICTS = {
   ok: '$(pass) clear of singularities',
-  near: '$(warning) near a singularity',
-  critical: '$(error) very close to a singularity',
-  singular: '$(error) at a singularity',
+  near: '$(warning) near',
+  critical: '$(error) very close to',
+  singular: '$(error) at',
 };
 
 export function waypointAt(
@@ -37,6 +38,7 @@ export function registerHover(checker: Checker): vscode.Disposable {
         return undefined;
       const { model, trajectory } = result;
       const pose = analysePose(model, poseAt(trajectory, waypoint));
+      const { name, region } = explainPose(model, pose);
       const time = timeAt(trajectory, waypoint);
       const when =
         time === undefined ? '' : ` at ${formatFixed(time > 1e8 ? time - (timeAt(trajectory, 0) ?? 0) : time, 3)} s`;
@@ -44,7 +46,7 @@ export function registerHover(checker: Checker): vscode.Disposable {
       // Only our own words and numbers go in: nothing from the file is read as Markdown.
       const rows = poseFigures(pose).map(([name, value]) => `| ${name} | ${value} |`);
       const [head, ...body] = rows;
-      const title = `**Waypoint ${formatCount(waypoint)}**${when} &nbsp; ${VERDICTS[pose.level]}`;
+      const title = `**Waypoint ${formatCount(waypoint)}**${when} &nbsp; ${VERDICTS[pose.level]} ${name}${region ? ` (region: ${region})` : ''}`;
       const text = new vscode.MarkdownString([title, '', head, '|:--|--:|', ...body].join('\n'), true);
       const range = toEditorRange(rangeOf(trajectory.lines, spanAt(trajectory, waypoint)));
       return new vscode.Hover(

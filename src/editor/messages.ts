@@ -32,3 +32,9 @@ export function registerCommand(name: string, run: (...args: unknown[]) => unkno
     }
   });
 }
+
+export function signalOf(token: vscode.CancellationToken): AbortSignal {
+  const abort = new AbortController();
+  token.onCancellationRequested(() => abort.abort());
+  return abort.signal;
+}

@@ -1,13 +1,27 @@
+import type { Finding } from '../../src/core/finding';
+import type { Chain } from '../../src/core/robot/chain';
+import { Move } from '../../src/core/rules/move';
 import { lastAtMost } from '../../src/core/text/lines';
+import { poseAt, type Via } from '../../src/core/trajectory/trajectory';
 import type { PanelTrajectory } from '../../src/protocol';
 
-/** The pose at a waypoint's number, or between two that a path joins. */
-export function poseAlong({ q, count, joined }: PanelTrajectory, cursor: number): number[] {
-  const size = q.length / count;
-  const from = Math.min(Math.floor(cursor), count - 1);
-  const share = joined[from + 1] ? cursor - from : 0;
-  const pose = [...q.subarray(from * size, (from + 1) * size)];
-  return share === 0 ? pose : pose.map((value, joint) => value + share * (q[(from + 1) * size + joint] - value));
+/** A trajectory in the panel, with the chain that it is for. */
+export interface Path extends Omit<PanelTrajectory, 'between'> {
+  between: Map<number, Via[]>;
+  chain: Chain;
+}
+
+/** The pose at a waypoint's number, or on the way to the next where a path joins them. */
+export function poseAlong(path: Path, cursor: number): number[] {
+  const from = Math.min(Math.floor(cursor), path.count - 1);
+  return path.joined[from + 1] && cursor > from
+    ? new Move(path.chain, path, from + 1).poseAt(cursor - from)
+    : [...poseAt(path, from)];
+}
+
+/** Where on the path a finding lies, if anywhere. */
+export function cursorOf({ waypoint, first = 0, share }: Finding): number | undefined {
+  return share === undefined ? waypoint : first + share;
 }
 
 /** Where each waypoint lies on the plots' shared axis: its time from the start, or else its number. */
@@ -63,11 +77,14 @@ export function thin(series: ArrayLike<number>[], first: number, last: number, b
 }
 
 /** Cursors that trace a trajectory closely enough to draw it: thinned where it is long, filled in where it is sparse. */
-export function traceOf(trajectory: PanelTrajectory, most: number): { cursor: number; isJoined: boolean }[] {
+export function traceOf(trajectory: Path, most: number): { cursor: number; isJoined: boolean }[] {
   const { count, metrics, joined } = trajectory;
   const kept = thin([metrics.conditionNumber, metrics.level], 0, count - 1, most / 4);
   const mostSteps = Math.floor(most / count);
-  return kept.flatMap((waypoint, index) => {
+  const crossings = trajectory.findings.flatMap((finding) =>
+    finding.code === 'singular-crossing' ? { cursor: cursorOf(finding) ?? 0, isJoined: true } : [],
+  );
+  const trace = kept.flatMap((waypoint, index) => {
     const isJoined = index > 0 && !joined.subarray(kept[index - 1] + 1, waypoint + 1).includes(0);
     if (!isJoined || mostSteps < 2) return { cursor: waypoint, isJoined };
     const before = poseAlong(trajectory, waypoint - 1);
@@ -75,4 +92,5 @@ export function traceOf(trajectory: PanelTrajectory, most: number): { cursor: nu
     const steps = Math.max(1, Math.min(mostSteps, 200, Math.ceil(move / 0.02)));
     return Array.from({ length: steps }, (_, step) => ({ cursor: waypoint - 1 + (step + 1) / steps, isJoined }));
   });
+  return [...trace, ...crossings].sort((a, b) => a.cursor - b.cursor);
 }

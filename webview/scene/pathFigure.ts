@@ -5,15 +5,14 @@ import { LineSegmentsGeometry } from 'three/examples/jsm/lines/LineSegmentsGeome
 import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
 import { LEVELS } from '../../src/core/kinematics/levels';
 import type { Model } from '../../src/core/kinematics/model';
-import type { PanelTrajectory } from '../../src/protocol';
 import { LEVEL_COLOURS } from '../data/colourScale';
-import { poseAlong, traceOf } from '../data/path';
+import { poseAlong, traceOf, type Path } from '../data/path';
 import { dotMaterial } from './cloudFigure';
 
 const MOST_POINTS = 8000;
 
 /** The tool's path in the base link's frame, coloured by level, with a dot on each waypoint that needs one. */
-export function pathFigure(model: Model, trajectory: PanelTrajectory): Object3D[] {
+export function pathFigure(model: Model, trajectory: Path): Object3D[] {
   const kernel = new Kernel(model);
   const metrics = allocateMetrics(1);
   const points = traceOf(trajectory, MOST_POINTS).map(({ cursor, isJoined }) => {
@@ -30,7 +29,7 @@ export function pathFigure(model: Model, trajectory: PanelTrajectory): Object3D[
 
   const isSparse = trajectory.count <= 20;
   const dotted = points.filter(
-    ({ cursor, isJoined, level }) => Number.isInteger(cursor) && (isSparse || !isJoined || level > 0),
+    ({ cursor, isJoined, level }) => (Number.isInteger(cursor) && (isSparse || !isJoined || level > 0)) || level === 3,
   );
   const dots = new BufferGeometry()
     .setAttribute(

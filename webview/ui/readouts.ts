@@ -1,7 +1,7 @@
 import type { Level } from '../../src/core/kinematics/levels';
 import type { Model } from '../../src/core/kinematics/model';
 import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
-import { describePose } from '../../src/core/rules/singular';
+import { explainPose } from '../../src/core/rules/explain';
 import { formatFixed, formatNumber } from '../../src/core/text/format';
 import { LEVEL_COLOURS } from '../data/colourScale';
 import type { Session } from '../session';
@@ -46,7 +46,7 @@ export function poseReadouts(session: Session): HTMLElement[] {
   const [sentence, figures, bars] = [element('p', { class: 'sentence' }), element('dl'), div('bars')];
   watchPose(session, (pose, model) => {
     const { conditionNumber, manipulability, determinant, position, singularValues, level } = pose;
-    sentence.textContent = describePose(model, pose);
+    sentence.textContent = explainPose(model, pose).message;
     figures.replaceChildren(
       ...figureRows([
         ['Condition number κ', formatNumber(conditionNumber)],

@@ -1,4 +1,6 @@
-import { Timeline, thin } from '../data/path';
+import { LEVELS } from '../../src/core/kinematics/levels';
+import { analysePose } from '../../src/core/kinematics/pose';
+import { cursorOf, poseAlong, Timeline, thin } from '../data/path';
 import type { Session } from '../session';
 import { Signal } from '../signal';
 import { div, onDrag } from '../ui/dom';
@@ -77,13 +79,42 @@ export class TrajectoryPlots {
       timeline,
       range: { value: range },
     } = this;
-    const { conditionNumber, manipulability, level } = trajectory.value.metrics;
+    const [path, { model }] = [trajectory.value, subject.value];
+    const {
+      metrics: { conditionNumber, manipulability, level },
+      findings,
+    } = path;
     const [first, last] = [Math.floor(timeline.cursorAt(range[0])), Math.ceil(timeline.cursorAt(range[1]))];
     const kept = thin([conditionNumber, manipulability, level], range[0] === 0 ? 0 : first, last, 600);
-    const pick = (values: ArrayLike<number>): number[] => kept.map((waypoint) => values[waypoint]);
-    const [x, kappa] = [pick(timeline.values), pick(conditionNumber)];
-    this.plots[0].show({ x, range, y: kappa, levels: pick(level), thresholds: subject.value.model.thresholds });
-    this.plots[1].show({ x, range, y: pick(manipulability) });
+    // A crossing lies between two waypoints, and is drawn there.
+    const crossings = findings
+      .filter(({ code }) => code === 'singular-crossing')
+      .map((finding) => {
+        const cursor = cursorOf(finding) ?? 0;
+        const pose = analysePose(model, poseAlong(path, cursor));
+        return { ...pose, cursor, level: LEVELS.indexOf(pose.level) };
+      });
+    const points = [
+      ...kept.map((cursor) => ({
+        cursor,
+        conditionNumber: conditionNumber[cursor],
+        manipulability: manipulability[cursor],
+        level: level[cursor],
+      })),
+      ...crossings.filter(({ cursor }) => cursor >= kept[0] && cursor <= last),
+    ].sort((a, b) => a.cursor - b.cursor);
+    const [x, kappa] = [
+      points.map(({ cursor }) => timeline.valueAt(cursor)),
+      points.map((point) => point.conditionNumber),
+    ];
+    this.plots[0].show({
+      x,
+      range,
+      y: kappa,
+      levels: points.map((point) => point.level),
+      thresholds: model.thresholds,
+    });
+    this.plots[1].show({ x, range, y: points.map((point) => point.manipulability) });
     this.plots[2].show({ x, range, y: kappa.map((value) => 1 / value), axisUnit: timeline.isTime ? ' s' : '' });
     this.element.dataset.range = range.join(' ');
     this.showCursor();

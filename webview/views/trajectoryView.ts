@@ -4,7 +4,7 @@ import { placeChain } from '../../src/core/kinematics/jacobian';
 import { LEVELS } from '../../src/core/kinematics/levels';
 import { formatCount, formatFixed } from '../../src/core/text/format';
 import { csvBytes } from '../data/exports';
-import { poseAlong } from '../data/path';
+import { cursorOf, poseAlong } from '../data/path';
 import { ellipsoidFigures } from '../scene/ellipsoidFigure';
 import { cornersOf, refill } from '../scene/parts';
 import { pathFigure } from '../scene/pathFigure';
@@ -133,17 +133,25 @@ export class TrajectoryView implements View {
 
   private listFindings(findings: Finding[]): void {
     const { session } = this;
-    const items = findings.slice(0, LISTED_FINDINGS).map(({ severity, message, range, waypoint }, index) => {
+    const items = findings.slice(0, LISTED_FINDINGS).map((finding, index) => {
+      const { severity, message, range } = finding;
+      const cursor = cursorOf(finding);
       const badge = levelBadge(
         severity === 'error' ? 'critical' : severity === 'warning' ? 'near' : 'ok',
         `Line ${range.line}`,
       );
       const item = element('button', { class: 'finding', title: severity }, badge, element('span', {}, message));
       item.addEventListener('click', () => {
-        if (waypoint !== undefined) session.moveCursor(waypoint);
-        session.send({ type: 'showFinding', index });
+        if (cursor !== undefined) session.moveCursor(cursor);
+        session.send({ type: 'showFinding', index, wantsFixes: false });
       });
-      return element('li', {}, item);
+      const fixes = button(
+        'Fix…',
+        () => session.send({ type: 'showFinding', index, wantsFixes: true }),
+        'icon',
+        `Fixes for line ${range.line}`,
+      );
+      return element('li', {}, item, severity !== 'info' && fixes);
     });
     const more = findings.length - items.length;
     const note =

@@ -11,7 +11,7 @@ import { displayPath, printableJson } from '../terminal';
 export function* formatJson(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
   yield '{"version":1,"files":[';
   for (const [index, result] of report.checked.entries()) {
-    yield (index > 0 ? ',' : '') + printableJson(fileJson(result)).slice(0, -1);
+    yield (index > 0 ? ',' : '') + printableJson(fileJson(result, report)).slice(0, -1);
     if (waypoints) {
       yield ',"waypoints":[';
       for (let i = 0; i < result.trajectory.count; i++)
@@ -22,12 +22,15 @@ export function* formatJson(report: Report, { waypoints }: { waypoints?: boolean
   }
   const others = (files: FileFindings[]): string =>
     printableJson(
-      files.map(({ path, findings }) => ({ path: displayPath(path), findings: findings.map(findingJson) })),
+      files.map(({ path, findings }) => ({
+        path: displayPath(path),
+        findings: findings.map((finding) => findingJson(finding, report.remedies)),
+      })),
     );
   yield `],"robots":${others(report.robots)},"unanalysed":${others(report.refused)}}\n`;
 }
 
-function fileJson({ path, robot, model, trajectory, findings }: Checked): object {
+function fileJson({ path, robot, model, trajectory, findings }: Checked, { remedies }: Report): object {
   return {
     path: displayPath(path),
     robot: displayPath(robot),
@@ -39,33 +42,30 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked): object
     unit: trajectory.unit,
     unitAssumed: trajectory.unitOrigin === 'assumed',
     waypointCount: trajectory.count,
-    findings: findings.map(findingJson),
+    findings: findings.map((finding) => findingJson(finding, remedies)),
   };
 }
 
-function findingJson({
-  path,
-  code,
-  severity,
-  message,
-  range,
-  waypoint,
-  first,
-  last,
-  conditionNumber,
-}: Finding): object {
-  return {
+function findingJson(finding: Finding, remedies: Report['remedies']): object {
+  const {
     code,
     severity,
     message,
-    path: path && displayPath(path),
-    ...range,
+    path,
+    range,
     waypoint,
     first,
     last,
     conditionNumber,
-    causes: [],
-  };
+    causes = [],
+    region,
+    share,
+    joint,
+    slowDown,
+  } = finding;
+  const { fix, obstacle } = remedies.get(finding) ?? {};
+  const details = { waypoint, first, last, conditionNumber, causes, region, share, joint, slowDown, fix, obstacle };
+  return { code, severity, message, path: path && displayPath(path), ...range, ...details };
 }
 
 function waypointJson({ model, trajectory, metrics }: Checked, waypoint: number): object {

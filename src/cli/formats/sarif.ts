@@ -9,7 +9,11 @@ const SARIF_LEVELS = { error: 'error', warning: 'warning', info: 'note' };
 
 /** SARIF 2.1.0, for code-scanning services. */
 export function formatSarif(report: Report): Iterable<string> {
-  const rules = Object.entries(FINDING_CODES).map(([id, text]) => ({ id, shortDescription: { text } }));
+  const rules = Object.entries(FINDING_CODES).map(([id, text]) => ({
+    id,
+    shortDescription: { text },
+    help: { text: `${text} See docs/findings.md#${id} in the package.` },
+  }));
   const results = allFindings(report).map(({ path, finding: { code, severity, message, range } }) => ({
     ruleId: code,
     ruleIndex: rules.findIndex(({ id }) => id === code),

@@ -5,13 +5,13 @@ import type { Checked } from '../../core/results';
 import { formatNumber, plural } from '../../core/text/format';
 import { lastAtMost } from '../../core/text/lines';
 import { allFindings, type Report } from '../report';
-import { displayPath, paint, printable } from '../terminal';
+import { displayPath, FINDINGS_PAGE, paint, printable } from '../terminal';
 
 /** For people. A finding starts with `path:line:column`, which terminals make a link. */
 export function* formatText(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
   for (const { path, findings } of report.robots) {
     yield `${paint('bold', printable(displayPath(path)))}${findings.length ? '' : paint('dim', ': no faults')}\n`;
-    yield* findingLines(path, findings);
+    yield* findingLines(path, findings, report);
   }
   for (const result of report.checked) {
     const { path, robot, model, trajectory, findings } = result;
@@ -19,7 +19,7 @@ export function* formatText(report: Report, { waypoints }: { waypoints?: boolean
     const summary = `: ${plural(trajectory.count, 'waypoint')} in ${unit}; ${displayPath(robot)}, ${describeChain(model)}`;
     yield `${paint('bold', printable(displayPath(path)))}${paint('dim', printable(summary))}\n`;
     if (waypoints) yield* waypointLines(result);
-    yield* findingLines(path, findings);
+    yield* findingLines(path, findings, report);
   }
   const files = report.checked.length + report.robots.length;
   if (files === 0) return;
@@ -33,12 +33,18 @@ export function* formatText(report: Report, { waypoints }: { waypoints?: boolean
     ? ` ${plural(report.refused.length, 'other file')} could not be analysed.`
     : '';
   yield `${paint(errors ? 'error' : warnings ? 'warning' : 'good', `${verdict} in ${plural(files, 'file')}.`)}${unanalysed}\n`;
+  if (errors + warnings > 0)
+    yield paint('dim', `Each [code] has a section in ${printable(displayPath(FINDINGS_PAGE))}.\n`);
 }
 
-function* findingLines(file: string, findings: Finding[]): Iterable<string> {
-  for (const { path = file, range, severity, message, code } of findings) {
+function* findingLines(file: string, findings: Finding[], { remedies }: Report): Iterable<string> {
+  for (const finding of findings) {
+    const { path = file, range, severity, message, code } = finding;
+    const { fix, obstacle } = remedies.get(finding) ?? {};
     const place = printable(`${displayPath(path)}:${range.line}:${range.column}`);
     yield `  ${place}: ${paint(severity, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}\n`;
+    if (fix ?? obstacle)
+      yield `    ${fix ? paint('good', 'fix') : 'no fix'}: ${printable(fix?.title ?? obstacle ?? '')}\n`;
   }
   yield '\n';
 }

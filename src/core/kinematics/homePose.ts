@@ -1,6 +1,6 @@
 import { DEGREE } from '../text/format';
-import { allocateMetrics, Kernel } from './kernel';
 import type { Model } from './model';
+import { Probe } from './probe';
 import { descend, seededRandom, workingRange } from './sampling';
 
 /** A well-conditioned pose inside the limits, with the elbow up and the joints near zero. Always the same for a model. */
@@ -13,28 +13,18 @@ export function homePose(model: Model): number[] {
   const clamp = (value: number, joint: number): number => Math.min(ranges[joint][1], Math.max(ranges[joint][0], value));
   const rest = ranges.map(([lower, upper]) => (lower <= 0 && upper >= 0 ? 0 : (lower + upper) / 2));
 
-  const kernel = new Kernel(model);
-  const metrics = allocateMetrics(1);
-  const buffer = new Float64Array(joints.length);
+  const probe = new Probe(model);
   const size = model.reach || 1;
   const cost = (q: number[]): number => {
-    buffer.set(q);
-    kernel.run(buffer, metrics, 0, 1);
-    const { axes, position } = kernel.jacobian;
+    const { level, conditionNumber } = probe.read(q);
+    const { axes, position } = probe.kernel.jacobian;
     const heights = steps.map((_, step) => axes[6 * step + 2] / size);
     const belowFloor = Math.max(0, 0.3 - position[2] / size) + Math.max(0, -Math.min(...heights));
     const elbowUp = Math.min(0.3, Math.max(...heights) - position[2] / size);
     const behind = Math.max(0, -position[0] / size);
     const strain = q.reduce((sum, value, j) => sum + Math.abs(value - rest[j]) / (ranges[j][1] - ranges[j][0] || 1), 0);
     // The looks of the pose may cost a little conditioning, but never a level.
-    return (
-      100 * metrics.level[0] +
-      Math.log(metrics.conditionNumber[0]) +
-      0.5 * strain +
-      2 * belowFloor +
-      behind -
-      1.5 * elbowUp
-    );
+    return 100 * level + Math.log(conditionNumber) + 0.5 * strain + 2 * belowFloor + behind - 1.5 * elbowUp;
   };
 
   const random = seededRandom(3);

@@ -19,13 +19,12 @@ const LARGEST_STEP = 0.3;
 
 /**
  * Damped least squares from `start`, whose branch it keeps by taking small steps. The damping shrinks with the error, so
- * it converges fully even beside a singularity. `held` names a joint that must not move.
+ * it converges fully even beside a singularity.
  */
 export function solveInverse(
   { chain, task, rank, reach }: Model,
   target: Transform,
   start: readonly number[],
-  held = -1,
 ): Solution {
   const rows = TASK_ROWS[task];
   const size = reach || 1;
@@ -51,7 +50,7 @@ export function solveInverse(
     const weights = chain.joints.map(({ lower, upper }, j) => {
       const room =
         isRedundant && upper - lower < 100 ? (4 * (q[j] - lower) * (upper - q[j])) / (upper - lower) ** 2 : 1;
-      return j === held ? 0 : Math.sqrt(Math.max(0.02, room));
+      return Math.sqrt(Math.max(0.02, room));
     });
     const jacobian = new Matrix(
       jacobianAt(chain, placement)

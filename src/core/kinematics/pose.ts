@@ -22,6 +22,8 @@ export interface PoseAnalysis {
   level: Level;
   /** The unit tool motion (vx vy vz wx wy wz) that belongs to σmin. Its sign has no meaning. */
   weakestMotion: number[];
+  /** The unit joint motion that gives it. */
+  weakestJointMotion: number[];
 }
 
 export function analysePose(model: Model, q: ArrayLike<number>): PoseAnalysis {
@@ -29,7 +31,7 @@ export function analysePose(model: Model, q: ArrayLike<number>): PoseAnalysis {
   const placement = placeChain(chain, q);
   const [firstRow, endRow] = TASK_ROWS[model.task];
   const rows = jacobianAt(chain, placement, leverScale).slice(firstRow, endRow);
-  const { values, left } = decompose(rows);
+  const { values, left, right } = decompose(rows);
   const sigmaMin = values[rank - 1];
   const conditionNumber = conditionNumberOf(values[0], sigmaMin);
   return {
@@ -42,6 +44,7 @@ export function analysePose(model: Model, q: ArrayLike<number>): PoseAnalysis {
     manipulability: values.slice(0, rank).reduce((product, value) => product * value),
     determinant: rows.length === chain.joints.length ? determinant(new Matrix(rows)) : null,
     level: LEVELS[levelIndex(model.thresholds, conditionNumber, sigmaMin)],
+    weakestJointMotion: right[rank - 1],
     weakestMotion: Array.from({ length: 6 }, (_, row) => left[rank - 1][row - firstRow] ?? 0),
   };
 }

@@ -63,10 +63,10 @@ export function fitRobot(file: RobotFile, columns: Columns, options: Options): R
 }
 
 /** Whether the file goes on to joint 7 where the robot stops at joint 6: it is then for another robot. */
-function continuesPast({ robot }: RobotFile, { labels = [] }: Columns, { columns }: Binding): boolean {
+function continuesPast({ robot, isWhole }: RobotFile, { labels = [] }: Columns, { columns }: Binding): boolean {
   const last = labels[columns[columns.length - 1]] ?? '';
   const next = last.replace(/\d+(?=\D*$)/, (digits) => String(Number(digits) + 1));
-  return next !== last && labels.includes(next) && !robot.joints.some(({ name }) => next.includes(name));
+  return isWhole && next !== last && labels.includes(next) && !robot.joints.some(({ name }) => next.includes(name));
 }
 
 function looksLikePoses({ sample, labels }: Columns, { joints }: Chain, binding: Binding, options: Options): boolean {

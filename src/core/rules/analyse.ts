@@ -2,10 +2,21 @@ import type { Problem } from '../finding';
 import { allocateMetrics, Kernel } from '../kinematics/kernel';
 import type { Model } from '../kinematics/model';
 import type { Trajectory } from '../trajectory/trajectory';
-import type { Analysis, Rule } from './rule';
+import { checkCrossings } from './crossing';
+import { checkLimits } from './jointLimit';
+import { checkSpeeds } from './jointSpeed';
+import { checkWraps } from './jointWrap';
+import type { Analysis } from './rule';
+import { findRuns, type Run } from './runs';
 import { checkSingular } from './singular';
 
-const RULES: Rule[] = [checkSingular];
+const RULES: ((analysis: Analysis, runs: Run[]) => Problem[])[] = [
+  checkSingular,
+  checkCrossings,
+  checkLimits,
+  checkSpeeds,
+  checkWraps,
+];
 const POSES_PER_CHECKPOINT = 1 << 15;
 
 /** Called now and then during long work, with a few words on how far it is. It cancels the work by throwing. */
@@ -25,5 +36,11 @@ export async function analyseTrajectory(
   }
   for (const waypoint of trajectory.unreached ?? []) metrics.level[waypoint] = 0;
   const analysis = { model, trajectory, metrics };
-  return { ...analysis, problems: RULES.flatMap((rule) => rule(analysis)) };
+  const runs = findRuns(analysis);
+  const problems: Problem[] = [];
+  for (const rule of RULES) {
+    await checkpoint?.('applying the rules');
+    problems.push(...rule(analysis, runs));
+  }
+  return { ...analysis, problems };
 }

@@ -25,14 +25,18 @@ export async function assemble(
   draft: Draft,
   binding: Binding,
   model: Model,
-  options: Options & { forcedUnit?: AngleUnit },
+  options: Options & { forcedUnit?: AngleUnit; wantsCells?: boolean },
   checkpoint?: Checkpoint,
 ): Promise<Assembled> {
   const { joints } = model.chain;
-  const sink = new WaypointSink(binding);
+  const sink = new WaypointSink(binding, options.wantsCells ? [] : undefined);
   const { values, ...waypoints } = sink.finish(await draft.read(sink));
   if (options.motion === 'poses') waypoints.joined.fill(0);
   if (options.motion === 'path' && sink.problems.length === 0) waypoints.joined.fill(1, 1);
+  // Where the time restarts, another trajectory begins. A log's stamps may step back a little without that.
+  waypoints.times?.forEach(
+    (time, waypoint, times) => time < times[waypoint - 1] - 0.1 && (waypoints.joined[waypoint] = 0),
+  );
   const hints = { forced: options.forcedUnit, labelled: binding.units, configured: options.unit };
   if (!binding.orientation) {
     const units = resolveUnits(joints, values, hints);

@@ -6,6 +6,7 @@ import { fromRotationVector, turnBetween } from '../kinematics/rotation';
 import { randomPose, seededRandom } from '../kinematics/sampling';
 import { add, compose, norm, scale, subtract, type Transform } from '../kinematics/transform';
 import type { Checkpoint } from '../rules/analyse';
+import type { Via } from './trajectory';
 
 /** A straight move is cut into pieces of at most this share of the reach and this angle, */
 const PIECE = { share: 0.02, angle: 0.05 };
@@ -23,7 +24,7 @@ export interface Miss extends Pick<Solution, 'distance' | 'angle'> {
 
 export interface Followed {
   q: Float64Array;
-  between: Map<number, number[][]>;
+  between: Map<number, Via[]>;
   misses: Miss[];
 }
 
@@ -68,7 +69,7 @@ function moveStraight(
   model: Model,
   start: number[],
   target: Transform,
-): { end: Solution; poses: number[][]; share: number } {
+): { end: Solution; poses: Via[]; share: number } {
   const from = placeChain(model.chain, start).tool;
   const [shift, turn] = [subtract(target.translation, from.translation), turnBetween(from, target)];
   const pieces = Math.max(
@@ -76,7 +77,7 @@ function moveStraight(
     model.task === 'position' ? 0 : norm(turn) / PIECE.angle,
   );
   const piece = 1 / Math.min(1000, Math.max(1, Math.ceil(pieces)));
-  const poses: number[][] = [];
+  const poses: Via[] = [];
   for (let share = 0, step = piece, q = start; ;) {
     const next = share + step > 1 - 1e-9 ? 1 : share + step;
     const { rotation } = compose(fromRotationVector(scale(turn, next)), from);
@@ -89,7 +90,7 @@ function moveStraight(
     if (isJump && end.isReached && step > SMALLEST_PIECE * piece && poses.length < 5000) step /= 2;
     else if (next === 1 || !end.isReached) return { end, poses, share: next };
     else {
-      poses.push((q = end.q));
+      poses.push({ share: next, q: (q = end.q) });
       [share, step] = [next, Math.min(piece, 2 * step)];
     }
   }

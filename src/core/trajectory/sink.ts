@@ -2,7 +2,7 @@ import { Refusal, type Problem } from '../finding';
 import { formatCount, listOf, quote } from '../text/format';
 import type { LineStarts, Span } from '../text/lines';
 import type { Binding } from './binding';
-import type { Waypoints } from './trajectory';
+import type { Cells, Waypoints } from './trajectory';
 
 export const MAX_WAYPOINTS = 5_000_000;
 const MAX_BAD_WAYPOINTS = 200;
@@ -27,7 +27,10 @@ export class WaypointSink {
   private badCount = 0;
   private isOnPath = false;
 
-  constructor(readonly binding: Binding) {
+  constructor(
+    readonly binding: Binding /** Where given, the reader adds an entry for each waypoint. */,
+    readonly cells?: Cells[],
+  ) {
     this.row = new Float64Array(binding.columns.length);
     this.values = new Float64Array(256 * this.row.length);
   }
@@ -97,6 +100,7 @@ export class WaypointSink {
       ends: this.ends.subarray(0, count),
       joined: this.joined.subarray(0, count),
       lines,
+      cells: this.cells,
     };
   }
 

@@ -3,6 +3,12 @@ import type { LineStarts, Span } from '../text/lines';
 export const ANGLE_UNITS = ['rad', 'deg'] as const;
 export type AngleUnit = (typeof ANGLE_UNITS)[number];
 
+export interface Cells {
+  values: Span[];
+  /** One number, or seconds and nanoseconds; none where the waypoint has no time. */
+  time: Span[];
+}
+
 /** The rows that were read from a file, as parallel arrays. */
 export interface Waypoints {
   count: number;
@@ -14,13 +20,21 @@ export interface Waypoints {
   /** 1 where a path leads to the waypoint from the one before it. */
   joined: Uint8Array;
   lines: LineStarts;
+  /** Where each single value is written. It is recorded only for a fix. */
+  cells?: Cells[];
+}
+
+/** A joint pose at some share of a move. */
+export interface Via {
+  share: number;
+  q: number[];
 }
 
 export interface Trajectory extends Waypoints {
   /** What the file holds. For tool poses, `q` is what inverse kinematics made of them. */
   kind: 'joint' | 'cartesian';
   /** For tool poses: the joint poses along the straight move to a waypoint, without its ends. */
-  between?: Map<number, number[][]>;
+  between?: Map<number, Via[]>;
   /** For tool poses: the waypoints that have no joint values of their own. */
   unreached?: Set<number>;
   /** One pose after another, in chain order, in radians and metres. */
@@ -33,7 +47,7 @@ export interface Trajectory extends Waypoints {
   scales: number[];
 }
 
-export function poseAt({ q, jointCount }: Trajectory, waypoint: number): Float64Array {
+export function poseAt({ q, jointCount }: Pick<Trajectory, 'q' | 'jointCount'>, waypoint: number): Float64Array {
   return q.subarray(waypoint * jointCount, (waypoint + 1) * jointCount);
 }
 

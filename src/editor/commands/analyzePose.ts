@@ -5,7 +5,7 @@ import type { Model } from '../../core/kinematics/model';
 import { analysePose } from '../../core/kinematics/pose';
 import { nameOf } from '../../core/paths';
 import { describeChain, formatPose, parsePose, poseReport } from '../../core/poseText';
-import { describePose } from '../../core/rules/singular';
+import { explainPose } from '../../core/rules/explain';
 import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
 import { waypointAt } from '../hover';
 import { inert } from '../messages';
@@ -40,7 +40,7 @@ export async function analyzePose(services: Services, argument: unknown): Promis
       const pose = analysePose(model, parsed.q);
       const { Info, Warning } = vscode.InputBoxValidationSeverity;
       return {
-        message: inert(`${describePose(model, pose)} Read as ${parsed.unit}.`),
+        message: inert(`${explainPose(model, pose).message} Read as ${parsed.unit}.`),
         severity: pose.level === 'ok' ? Info : Warning,
       };
     },

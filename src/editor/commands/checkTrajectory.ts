@@ -2,15 +2,9 @@ import * as vscode from 'vscode';
 import { Refusal, type Finding } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import { formatNumber, plural } from '../../core/text/format';
-import { inert } from '../messages';
+import { inert, signalOf } from '../messages';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument, uriFor } from '../subject';
-
-export function signalOf(token: vscode.CancellationToken): AbortSignal {
-  const abort = new AbortController();
-  token.onCancellationRequested(() => abort.abort());
-  return abort.signal;
-}
 
 /** Tells how a check went, with a way to the details where there are any. */
 export function announce(subject: string, findings: Finding[], note = ''): void {

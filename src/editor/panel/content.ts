@@ -51,10 +51,20 @@ export async function contentFor(services: Services, source: string): Promise<Co
 }
 
 function toPanelTrajectory({
-  trajectory: { count, q, times, joined, unit },
+  trajectory: { count, q, times, joined, unit, jointCount, between = new Map() },
   metrics,
   findings,
 }: Checked): PanelTrajectory {
   // Copies, since a view would be sent with the whole of its buffer.
-  return { count, q: q.slice(), times: times?.slice(), joined: joined.slice(), metrics, unit, findings };
+  return {
+    count,
+    q: q.slice(),
+    times: times?.slice(),
+    joined: joined.slice(),
+    jointCount,
+    between: [...between],
+    metrics,
+    unit,
+    findings,
+  };
 }

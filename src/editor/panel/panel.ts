@@ -24,6 +24,9 @@ export class Panel {
   /** Messages for a page that has not loaded, or that is still waiting for its file. */
   private waiting: ToPanel[] = [];
   private timer?: NodeJS.Timeout;
+  private ownSelections: vscode.Selection[] = [];
+  /** The page has its pose back from before a reload, and keeps it until the user moves the cursor. */
+  private isRestored = false;
 
   constructor(
     private readonly services: Services,
@@ -60,7 +63,10 @@ export class Panel {
         (event) => event.affectsConfiguration('singularityLens.computeBackEnd') && this.sendSettings(),
       ),
       vscode.window.onDidChangeActiveTextEditor((editor) => editor && this.follow(editor.document).catch(logFailure)),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        if (kind !== undefined && textEditor === this.editor && this.content !== EMPTY) this.isRestored = false;
+        this.sendCursor(textEditor);
+      }),
     ];
     frame.onDidDispose(() => {
       this.isReady = false;
@@ -72,6 +78,7 @@ export class Panel {
   show(source: string): void {
     if (source === this.source) return;
     this.source = source;
+    this.isRestored = false;
     this.content = EMPTY;
     this.refresh();
   }
@@ -131,6 +138,7 @@ export class Panel {
     const { result } = this.content;
     if (
       !result ||
+      this.isRestored ||
       toPath(document.uri) !== this.source ||
       (isNew && selection.active.isEqual(new vscode.Position(0, 0)))
     )
@@ -141,8 +149,6 @@ export class Panel {
     const waypoint = waypointAt(document, selection.active, result);
     if (waypoint !== undefined) this.post({ type: 'cursor', waypoint });
   }
-
-  private ownSelections: vscode.Selection[] = [];
 
   private reveal(editor: vscode.TextEditor, range: Range): void {
     const { start, end } = toEditorRange(range);
@@ -161,6 +167,7 @@ export class Panel {
       case 'ready':
         this.isReady = true;
         this.content = EMPTY;
+        this.isRestored = message.source === source;
         this.sendSettings();
         return this.refresh();
       case 'needMesh':
@@ -176,7 +183,10 @@ export class Panel {
         const editor =
           this.editor ??
           (await vscode.window.showTextDocument(toUri(result.path), { viewColumn: column, preserveFocus: true }));
-        return this.reveal(editor, finding.range);
+        this.reveal(editor, finding.range);
+        if (!message.wantsFixes) return;
+        await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+        return vscode.commands.executeCommand('editor.action.quickFix');
       }
       case 'command':
         return vscode.commands.executeCommand(`singularityLens.${message.command}`, source && toUri(source));

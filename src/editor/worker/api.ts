@@ -1,4 +1,6 @@
 import type { Files } from '../../core/files';
+import type { Finding } from '../../core/finding';
+import type { Remedy } from '../../core/fixes/offer';
 import type { Lens } from '../../core/lens';
 import type { CheckRequest, CheckResult } from '../../core/results';
 
@@ -8,6 +10,7 @@ export interface WorkerApi extends Pick<
   'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'
 > {
   check(job: number, request: CheckRequest): Promise<CheckResult>;
+  remedies(job: number, request: CheckRequest, findings: Finding[]): Promise<Remedy[]>;
   cancel(job: number): void;
 }
 

@@ -1,5 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Files } from '../../core/files';
+import type { Finding } from '../../core/finding';
+import type { Remedy } from '../../core/fixes/offer';
 import type { CheckRequest, CheckResult } from '../../core/results';
 import type { HostApi, WorkerApi } from './api';
 import { Cancelled, Rpc } from '../../rpc';
@@ -22,6 +24,18 @@ export class LensWorker {
 
   /** Rejects with `Cancelled` as soon as the signal is aborted. */
   check(request: CheckRequest, signal: AbortSignal, onProgress?: (stage: string) => void): Promise<CheckResult> {
+    return this.run((rpc, job) => rpc.call('check', job, request), signal, onProgress);
+  }
+
+  remedies(request: CheckRequest, findings: Finding[], signal: AbortSignal): Promise<Remedy[]> {
+    return this.run((rpc, job) => rpc.call('remedies', job, request, findings), signal);
+  }
+
+  private run<Value>(
+    work: (rpc: Rpc<WorkerApi>, job: number) => Promise<Value>,
+    signal: AbortSignal,
+    onProgress?: (stage: string) => void,
+  ): Promise<Value> {
     if (signal.aborted) return Promise.reject(new Cancelled());
     const job = this.nextId++;
     if (onProgress) this.listeners.set(job, onProgress);
@@ -34,7 +48,7 @@ export class LensWorker {
         thread?.rpc.call('cancel', job).then(settle, settle);
       };
       signal.addEventListener('abort', cancel);
-      void this.retrying((rpc) => (signal.aborted ? Promise.reject(new Cancelled()) : rpc.call('check', job, request)))
+      void this.retrying((rpc) => (signal.aborted ? Promise.reject(new Cancelled()) : work(rpc, job)))
         .then(resolve, reject)
         .finally(() => {
           signal.removeEventListener('abort', cancel);
@@ -43,7 +57,7 @@ export class LensWorker {
     });
   }
 
-  call<Name extends Exclude<keyof WorkerApi, 'check' | 'cancel'>>(
+  call<Name extends Exclude<keyof WorkerApi, 'check' | 'remedies' | 'cancel'>>(
     method: Name,
     ...args: Parameters<WorkerApi[Name]>
   ): Promise<Awaited<ReturnType<WorkerApi[Name]>>> {

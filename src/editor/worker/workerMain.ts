@@ -3,6 +3,7 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
 import type { CheckResult } from '../../core/results';
+import type { Checkpoint } from '../../core/rules/analyse';
 import { environmentVariable } from '../../node/environment';
 import type { HostApi, WorkerApi } from './api';
 import { Cancelled, Rpc } from '../../rpc';
@@ -27,20 +28,23 @@ const files: Files = {
 const lens = new Lens(files);
 const wanted = new Set<number>();
 
+async function asJob<Value>(job: number, work: (checkpoint: Checkpoint) => Promise<Value>): Promise<Value> {
+  wanted.add(job);
+  try {
+    return await work(async (stage) => {
+      // Lets a cancellation arrive.
+      await setImmediate();
+      if (!wanted.has(job)) throw new Cancelled();
+      void host.call('progress', job, stage);
+    });
+  } finally {
+    wanted.delete(job);
+  }
+}
+
 const api: WorkerApi = {
-  async check(job, request) {
-    wanted.add(job);
-    try {
-      return await lens.check(request, async (stage) => {
-        // Lets a cancellation arrive.
-        await setImmediate();
-        if (!wanted.has(job)) throw new Cancelled();
-        void host.call('progress', job, stage);
-      });
-    } finally {
-      wanted.delete(job);
-    }
-  },
+  check: (job, request) => asJob(job, (checkpoint) => lens.check(request, checkpoint)),
+  remedies: (job, request, findings) => asJob(job, (checkpoint) => lens.remedies(request, findings, checkpoint)),
   cancel: (job) => void wanted.delete(job),
   robot: (path, options) => lens.robot(path, options),
   expandedUrdf: (path, options) => lens.expandedUrdf(path, options),

@@ -31,5 +31,5 @@ test('of very many runs, the worst are kept and the rest are counted', async () 
   const findings = await findingsFor(...Array(1200).fill([0.02, 0.5]).flat(), 0);
   expect(findings).toHaveLength(1000);
   expect(findings.at(-1).code).toBe('singular');
-  expect(findings.filter(({ message }) => message.includes('201 milder runs'))).toHaveLength(1);
+  expect(findings.filter(({ message }) => message.includes('201 milder ones'))).toHaveLength(1);
 });

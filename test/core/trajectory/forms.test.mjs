@@ -196,6 +196,7 @@ test.each([
                   ...message,
                   points: Array.from({ length: count }, (_, i) => ({
                     ...points[i % 5],
+                    time_from_start: i,
                     positions: urPose(1 + i / 1e4).reverse(),
                   })),
                 },

@@ -20,6 +20,8 @@ const QUIET_SETTINGS = {
   'json.schemaDownload.enable': false,
   'window.restoreWindows': 'preserve',
   'git.enabled': false,
+  // A tooltip under the resting mouse would cover what a test clicks next.
+  'workbench.hover.delay': 600_000,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',

@@ -229,7 +229,7 @@ describe('with WebGL', () => {
       ['webgl2', 'WebGL2'],
       ['webgpu', 'WebGPU'],
     ]) {
-      editor.configure({ 'workbench.colorTheme': 'Default Dark Modern', 'singularityLens.computeBackEnd': choice });
+      editor.write({ '.vscode/settings.json': JSON.stringify({ 'singularityLens.computeBackEnd': choice }) });
       await expect.poll(footer).toMatch(`gpu.js on ${name} · `);
     }
     await editor.command('Singularity Lens: Show Compute Back End');

@@ -58,6 +58,24 @@ describe('in a folder', () => {
     await expect.poll(warnings).toEqual([4]);
   });
 
+  test('a quick fix moves the run clear, and one undo brings it back', async () => {
+    await editor.goTo(4, 3);
+    await editor.quickFix('Move away from the singularity (moves the tool');
+    await expect.poll(warnings).toEqual([]);
+    expect(await editor.linesWith('.glyph-margin-widgets [class*="TextEditorDecorationType"]')).toEqual([]);
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect.poll(warnings).toEqual([4]);
+    expect(await page.locator('.editor-instance .view-line', { hasText: /,0\.03,|,0\.015,/ }).count()).toBe(3);
+  });
+
+  test("a finding's code leads to its section of the docs", async () => {
+    await page.locator('.markers-panel').getByText('near-singular').first().click();
+    await page.locator('.tab', { hasText: 'findings.md' }).waitFor();
+    await editor.command('View: Close Editors in Other Groups');
+    await editor.open('run.csv');
+    await editor.goTo(4, 3);
+  });
+
   test('Analyze Pose judges values as they are typed', async () => {
     await editor.command('Singularity Lens: Analyze Pose');
     const [input, message] = [page.locator('.quick-input-box input'), page.locator('.quick-input-message')];

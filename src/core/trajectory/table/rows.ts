@@ -61,6 +61,12 @@ export class RowReader {
       last = Math.max(last, columns[i]);
     }
     if (!isUsable) return this.explain(columns, offset, { start: offset + start, end: offset + end });
+    sink.cells?.push({
+      values: columns.map((column) => this.spanOf(column, offset)),
+      time: [sink.binding.time?.column, sink.binding.time?.nanosecondColumn].flatMap((column) =>
+        column === undefined ? [] : this.spanOf(column, offset),
+      ),
+    });
     sink.add(this.readsTime ? this.time(offset) : NaN, offset + cells.starts[first], offset + cells.ends[last]);
   }
 

@@ -14,7 +14,7 @@ export interface PoseRecord {
   names?: string[];
   /** The names come from a list of joint names, not from keys or a header row. */
   areJointNames?: boolean;
-  time: number;
+  time?: Node;
   /** Consecutive records with the same number lie on one path. Undefined for a pose that stands alone. */
   path?: number;
   certainty: number;
@@ -27,7 +27,7 @@ export interface PoseRecord {
 
 interface Context {
   names?: string[];
-  time: number;
+  time?: Node;
   path?: number;
   certainty: number;
 }
@@ -47,7 +47,7 @@ export class RecordFinder {
 
   run(): void {
     const documents = this.tree.children(0);
-    const context = { time: NaN, certainty: Certainty.Hinted };
+    const context = { certainty: Certainty.Hinted };
     // Several documents, or lines of JSON, are a stream; a single one is just itself.
     if (documents.length === 1) this.visit(documents[0], context, true);
     else this.visitItems(documents, context);
@@ -86,7 +86,7 @@ export class RecordFinder {
     const header = items.length > 1 ? shapes.textsOf(items[0]) : undefined;
     items.forEach((item, index) => {
       const before = this.found;
-      if (index < times.length) inner.time = shapes.timeOf(times[index]);
+      if (index < times.length) inner.time = times[index];
       if (header && tree.kind(item) === Kind.List) {
         if (index > 0) this.add(item, tree.children(item), inner, { names: header });
       } else if (shapes.isScalar(item) && tree.kind(items[0]) === Kind.List)
@@ -105,7 +105,11 @@ export class RecordFinder {
       shapes.namesIn(entries) ?? (header === undefined ? undefined : shapes.namesIn(tree.children(header)));
     const timeNode = shapes.best(entries, 'time', () => true) ?? tree.get(header, 'stamp');
     const time = timeNode === undefined ? NaN : shapes.timeOf(timeNode);
-    const context: Context = { ...outer, names: ownNames ?? outer.names, time: Number.isNaN(time) ? outer.time : time };
+    const context: Context = {
+      ...outer,
+      names: ownNames ?? outer.names,
+      time: Number.isNaN(time) ? outer.time : timeNode,
+    };
     const label = tree.get(map, 'name');
     if (label !== undefined && tree.kind(label) === Kind.Text && Number.isNaN(time)) context.path = undefined;
 

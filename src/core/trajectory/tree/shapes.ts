@@ -45,12 +45,16 @@ export class Shapes {
     const { tree } = this;
     if (!Number.isNaN(tree.number(node))) return toSeconds(tree.number(node), meaningOf(tree.key(node)).timeScale);
     if (tree.kind(node) === Kind.Text) return parseClock(tree.text(node) as string);
-    let seconds = NaN;
-    for (const part of tree.kind(node) === Kind.Map ? tree.children(node) : []) {
-      const scale = /^_?sec(?:ond)?s?$/i.test(tree.key(part)) ? 1 : /^_?n(?:ano)?s/i.test(tree.key(part)) ? 1e-9 : 0;
-      if (scale) seconds = (seconds || 0) + scale * tree.number(part);
-    }
-    return seconds;
+    const [seconds, nanoseconds] = this.stampParts(node).map((part) =>
+      part === undefined ? undefined : tree.number(part),
+    );
+    return (seconds ?? nanoseconds) === undefined ? NaN : (seconds ?? 0) + 1e-9 * (nanoseconds ?? 0);
+  }
+
+  /** The seconds and the nanoseconds of a stamp. */
+  stampParts(node: Node): (Node | undefined)[] {
+    const parts = this.tree.kind(node) === Kind.Map ? this.tree.children(node) : [];
+    return [/^_?sec(?:ond)?s?$/i, /^_?n(?:ano)?s/i].map((key) => parts.find((part) => key.test(this.tree.key(part))));
   }
 
   /** A pose as ROS writes it, with lists in place of its maps, or flat, under the names that a table would give its parts. */

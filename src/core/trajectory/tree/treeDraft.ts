@@ -8,6 +8,7 @@ import { isUsableValue, type WaypointSink } from '../sink';
 import { mostCommon } from '../table/layout';
 import { toSeconds } from '../time';
 import { Certainty, RecordFinder, type PoseRecord } from './records';
+import { Shapes } from './shapes';
 import { Kind, type Node, type Tree } from './tree';
 
 const MAX_NAMES = 2000;
@@ -99,6 +100,7 @@ function keyDirectives(tree: Tree): Directive[] {
 
 /** Turns records into waypoints. Each record may list its joints in an order of its own. */
 class RecordReader {
+  private readonly shapes: Shapes;
   private path?: number;
   private names?: string[];
   /** Where each of the binding's values is among the current record's, or -1. */
@@ -110,10 +112,11 @@ class RecordReader {
     private readonly sink: WaypointSink,
   ) {
     this.places = sink.binding.columns;
+    this.shapes = new Shapes(tree);
   }
 
   take(record: PoseRecord): void {
-    const { tree, sink, columns } = this;
+    const { tree, sink, columns, shapes } = this;
     const { values, names } = record;
     if (names !== this.names) {
       const { labels } = columns;
@@ -155,6 +158,12 @@ class RecordReader {
       time &&
       (values[names && columns.labels ? names.indexOf(columns.labels[time.column]) : time.column] as Node | undefined);
     const ownTime = timeNode === undefined ? NaN : toSeconds(tree.number(timeNode), time?.scale);
-    sink.add(Number.isNaN(ownTime) ? record.time : ownTime, span.start, span.end);
+    const source = Number.isNaN(ownTime) ? record.time : timeNode;
+    if (sink.cells) {
+      const parts = source === undefined ? [] : shapes.isScalar(source) ? [source] : shapes.stampParts(source);
+      const timeCells = parts.includes(undefined) ? [] : parts.map((part) => tree.span(part as Node));
+      sink.cells.push({ values: places.map((place) => tree.span(values[place])), time: timeCells });
+    }
+    sink.add(Number.isNaN(ownTime) && source !== undefined ? shapes.timeOf(source) : ownTime, span.start, span.end);
   }
 }

@@ -1,0 +1,28 @@
+import type { Finding } from '../finding';
+import type { Analysis } from '../rules/rule';
+import { formatNumber } from '../text/format';
+import type { Change } from './change';
+
+/** Stretches the time of a too-fast run evenly, and delays all that follows. The larger factors allow for rounding and for a log's jitter. */
+export function* waysToSlowDown(
+  { trajectory: { times, count } }: Analysis,
+  { first = 0, last = 0, slowDown = 1 }: Finding,
+): Generator<Change> {
+  if (!times) return;
+  for (const factor of [1.02, 1.15, 1.5].map((margin) => margin * slowDown)) {
+    const delays = new Map<number, number>();
+    const delayAt = (waypoint: number): number => (factor - 1) * (times[Math.min(waypoint, last)] - times[first]);
+    // Where the time restarts, another trajectory begins.
+    for (
+      let waypoint = first + 1;
+      waypoint < count && (waypoint <= last || !(times[waypoint] < times[first]));
+      waypoint++
+    ) {
+      if (!Number.isNaN(times[waypoint])) delays.set(waypoint, delayAt(waypoint));
+    }
+    yield {
+      title: `Slow this stretch down ${formatNumber(factor)} times (adds ${formatNumber(delayAt(last))} s)`,
+      delays,
+    };
+  }
+}

@@ -1,0 +1,91 @@
+import type { Problem } from '../finding';
+import { formatJointValue } from '../poseText';
+import { formatNumber, plural } from '../text/format';
+import { spanAt, type Trajectory, type Via } from '../trajectory/trajectory';
+import { wrapIn } from './jointWrap';
+import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
+
+/** Planners run right at the limit, and files round. */
+const TOLERANCE = 1.01;
+/** Samples closer together than this, in seconds, are a log, whose stamps jitter. */
+const LOG_STEP = 0.05;
+const NEIGHBOURS = 8;
+/** Too-fast steps this close together, in seconds, are one finding. */
+const MERGED_SECONDS = 0.25;
+
+/** `joint-speed`, against the URDF's velocity limits; and `time-order`, where speeds cannot be known. */
+export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
+  const { q, jointCount, count, joined, times, between, unit } = trajectory;
+  const { joints } = model.chain;
+  if (!times) return [];
+  const stretches: Stretch[] = [];
+  const untimed: Stretch[] = [];
+  let untimedCount = 0;
+
+  for (let waypoint = 1; waypoint < count; waypoint++) {
+    let duration = times[waypoint] - times[waypoint - 1];
+    if (!joined[waypoint] && !(duration < 0)) continue;
+    // The least time in which the move can be made, and the joint that needs it.
+    let [needed, slowest] = [0, 0];
+    const vias = between?.get(waypoint);
+    for (let joint = 0; joint < jointCount; joint++) {
+      const [from, to] = [q[(waypoint - 1) * jointCount + joint], q[waypoint * jointCount + joint]];
+      const rate = vias ? peakRate(from, vias, to, joint) : Math.abs(to - from - wrapIn(joints[joint], to - from));
+      if (rate > needed * joints[joint].velocity) [needed, slowest] = [rate / joints[joint].velocity, joint];
+    }
+    if (!(needed > TOLERANCE * duration)) continue;
+    duration = joined[waypoint] ? steadyDuration(trajectory, times, waypoint) : duration;
+    if (duration <= 0) extend(untimed, untimedCount++ > 0, waypoint, 0, 0);
+    else if (needed > TOLERANCE * duration) {
+      const last = stretches.at(-1)?.last ?? -1;
+      const gap = times[waypoint - 1] - times[last];
+      extend(stretches, gap >= 0 && gap < MERGED_SECONDS, waypoint, slowest, needed / duration);
+    }
+  }
+
+  const tooFast = worstOf(stretches, bySize, ({ first, last, worst, subject, size }): Problem => {
+    const joint = joints[subject];
+    const [speed, limit] = [size * joint.velocity, joint.velocity].map(
+      (value) => `${formatJointValue(joint, value, unit)}/s`,
+    );
+    const message = `${joint.name} moves at ${speed}, and its limit is ${limit}. Take ${formatNumber(size)} times as long.${extentOf(first - 1, last)}`;
+    return {
+      code: 'joint-speed',
+      severity: 'warning',
+      message,
+      span: spanAt(trajectory, worst),
+      waypoint: worst,
+      first: first - 1,
+      last,
+      joint: joint.name,
+      slowDown: size,
+    };
+  });
+  const disorder = untimed.map(({ first }): Problem => {
+    const message = `The time stands still or goes back at ${plural(untimedCount, 'waypoint')}, of which this is the first. Speeds were not checked there.`;
+    return { code: 'time-order', severity: 'info', message, span: spanAt(trajectory, first), waypoint: first };
+  });
+  return [...tooFast, ...disorder];
+}
+
+/** A joint's greatest change per whole move, along a straight move at a steady tool speed. */
+function peakRate(from: number, vias: Via[], to: number, joint: number): number {
+  const points = [[0, from], ...vias.map(({ share, q }) => [share, q[joint]]), [1, to]];
+  return points
+    .slice(1)
+    .reduce(
+      (peak, [share, value], index) => Math.max(peak, Math.abs(value - points[index][1]) / (share - points[index][0])),
+      0,
+    );
+}
+
+/** A step's duration. In a log, messages arrive in bursts, so a step counts as no shorter than the mean of those around it. */
+function steadyDuration({ count, joined }: Trajectory, times: Float64Array, waypoint: number): number {
+  let [sum, steps] = [0, 0];
+  for (let other = Math.max(1, waypoint - NEIGHBOURS); other <= Math.min(count - 1, waypoint + NEIGHBOURS); other++) {
+    const step = times[other] - times[other - 1];
+    if (joined[other] && step < 4 * LOG_STEP) [sum, steps] = [sum + step, steps + 1];
+  }
+  const own = times[waypoint] - times[waypoint - 1];
+  return steps >= NEIGHBOURS && sum / steps < LOG_STEP ? Math.max(own, sum / steps) : own;
+}
