@@ -8,7 +8,7 @@ import { Budget, BudgetError, isTruthy, parseNumber } from './python/values';
 import { asLiteral, parseParameters, Scope, type Macro } from './scope';
 import { claiming, Substituter } from './substitution';
 
-/** Forty times what the largest of the vendor descriptions that were tried needs. */
+/** Stops a macro that multiplies itself. At `ELEMENT_COST` each, it allows over 100,000 elements. */
 const WORK_BUDGET = 3e6;
 const ELEMENT_COST = 20;
 const MAX_PROBLEMS = 10;
