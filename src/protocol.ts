@@ -2,14 +2,17 @@
 import * as v from 'valibot';
 import type { Finding } from './core/finding';
 import type { Metrics } from './core/kinematics/kernel';
+import type { Thresholds } from './core/kinematics/levels';
 import type { Model } from './core/kinematics/model';
+import type { HistoryLimits } from './core/monitor/history';
+import type { Update } from './core/monitor/status';
 import type { Robot } from './core/robot/robot';
 import type { AngleUnit, Via } from './core/trajectory/trajectory';
 
 export const BACK_END_CHOICES = ['auto', 'webgpu', 'webgl2', 'webasm'] as const;
 export type BackEndChoice = (typeof BACK_END_CHOICES)[number];
 
-export const VIEW_NAMES = ['pose', 'workspace', 'map', 'trajectory'] as const;
+export const VIEW_NAMES = ['pose', 'workspace', 'map', 'trajectory', 'monitor'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** The commands that the panel may ask for. */
@@ -20,6 +23,9 @@ export const PANEL_COMMANDS = [
   'configure',
   'openExample',
   'showBackEnd',
+  'startMonitor',
+  'stopMonitor',
+  'showMonitor',
 ] as const;
 export type PanelCommand = (typeof PANEL_COMMANDS)[number];
 
@@ -30,6 +36,9 @@ export const COMMAND_TITLES: Record<PanelCommand, string> = {
   configure: 'Change…',
   openExample: 'Open an Example…',
   showBackEnd: 'Show Compute Back End',
+  startMonitor: 'Start Monitor…',
+  stopMonitor: 'Stop Monitor',
+  showMonitor: 'Show the Monitored Robot',
 };
 
 export interface Subject {
@@ -57,6 +66,14 @@ export interface MeshFiles {
   resources: [name: string, bytes: Uint8Array][];
 }
 
+/** What holds for a whole run of the monitor. `source` is the file that its robot came from. */
+export interface MonitorStart {
+  source: string;
+  joints: string[];
+  thresholds: Thresholds;
+  limits: HistoryLimits;
+}
+
 export type ToPanel =
   | { type: 'settings'; backEnd: BackEndChoice }
   /** `subject` is an encoded `Subject`. `source` is the file that the panel is about. */
@@ -65,6 +82,8 @@ export type ToPanel =
   | { type: 'mesh'; filename: string; files?: MeshFiles; problem?: string }
   | { type: 'cursor'; waypoint: number }
   | { type: 'openView'; view: ViewName }
+  /** With `start`, it replaces all that came before. */
+  | ({ type: 'monitor'; start?: MonitorStart } & Update)
   | { type: 'surveyBackEnds' };
 
 export const TO_HOST = v.variant('type', [
@@ -80,7 +99,7 @@ export const TO_HOST = v.variant('type', [
   v.object({ type: v.literal('command'), command: v.picklist(PANEL_COMMANDS) }),
   v.object({
     type: v.literal('save'),
-    view: v.picklist(VIEW_NAMES),
+    view: v.picklist([...VIEW_NAMES, 'alerts']),
     format: v.picklist(['png', 'csv', 'ply']),
     bytes: v.custom<Uint8Array>((value) => ArrayBuffer.isView(value)),
   }),

@@ -1,6 +1,7 @@
 import 'uplot/dist/uPlot.min.css';
 import '../media/panel.css';
 import type { ToPanel } from '../src/protocol';
+import { updateFeed } from './data/feed';
 import { ComputeClient } from './gpu/computeClient';
 import { readSavedState } from './savedState';
 import { Stage } from './scene/stage';
@@ -9,6 +10,7 @@ import { watch } from './signal';
 import { surveyText } from './ui/backEndText';
 import { createShell } from './ui/shell';
 import { MapView } from './views/mapView';
+import { MonitorView } from './views/monitorView';
 import { PoseView } from './views/poseView';
 import { TrajectoryView } from './views/trajectoryView';
 import { WorkspaceView } from './views/workspaceView';
@@ -24,6 +26,7 @@ document.body.append(
     new WorkspaceView(session, stage),
     new MapView(session),
     new TrajectoryView(session, stage),
+    new MonitorView(session, stage),
   ]),
 );
 watch(Object.values(session.state), () => host.setState(session.snapshot()));
@@ -43,6 +46,8 @@ function receive(message: ToPanel): void {
       return void stage.meshes.receive(message);
     case 'cursor':
       return session.moveCursor(message.waypoint);
+    case 'monitor':
+      return session.feed.set(updateFeed(session.feed.value, message));
     case 'openView':
       return session.state.view.set(message.view);
     case 'surveyBackEnds':

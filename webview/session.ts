@@ -1,5 +1,6 @@
 import { homePose } from '../src/core/kinematics/homePose';
 import { decodeSubject, type BackEndChoice, type Subject, type ToHost, type ToPanel } from '../src/protocol';
+import type { Feed } from './data/feed';
 import { cursorOf, poseAlong, type Path } from './data/path';
 import type { ComputeClient } from './gpu/computeClient';
 import type { SavedState } from './savedState';
@@ -13,6 +14,7 @@ export class Session {
   readonly subject = new Signal<Subject | undefined>(undefined);
   readonly trajectory = new Signal<Path | undefined>(undefined);
   readonly notice = new Signal<Notice | undefined>({ type: 'notice', kind: 'loading', text: 'Loading…', commands: [] });
+  readonly feed = new Signal<Feed | undefined>(undefined);
   readonly theme = new Signal(0);
   /** The saved state, a signal for each field. `cursor` is a waypoint's number, with a fraction between waypoints. */
   readonly state: Signals<SavedState>;
@@ -63,7 +65,8 @@ export class Session {
       state.view.set(trajectory ? 'trajectory' : 'pose');
     if (!trajectory?.count) return;
     const worst = trajectory.findings.map(cursorOf).find((cursor) => cursor !== undefined);
-    if (isNewSource || wasOnPath) this.moveCursor(isNewSource ? (worst ?? 0) : state.cursor.value);
+    if (view !== 'monitor' && (isNewSource || wasOnPath))
+      this.moveCursor(isNewSource ? (worst ?? 0) : state.cursor.value);
     else state.cursor.set(Math.min(state.cursor.value, trajectory.count - 1));
   }
 

@@ -4,6 +4,7 @@ import { VERSION } from '../product';
 import { addCheckCommand } from './check';
 import { addPoseCommand } from './pose';
 import { EXIT_UNANALYSED, printError } from './terminal';
+import { addWatchCommand } from './watch';
 
 async function main(): Promise<void> {
   const program = new Command('singularity-lens')
@@ -13,6 +14,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addPoseCommand(program);
+  addWatchCommand(program);
   await program.parseAsync();
 }
 

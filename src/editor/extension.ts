@@ -6,6 +6,7 @@ import { checkTrajectory } from './commands/checkTrajectory';
 import { checkWorkspace } from './commands/checkWorkspace';
 import { choose, configure, selectUnit } from './commands/configure';
 import { explain } from './commands/explain';
+import { showMonitor, startMonitor, stopMonitor } from './commands/monitor';
 import { openExample } from './commands/openExample';
 import { openPanel, showBackEnd } from './commands/openPanel';
 import { selectChain } from './commands/selectChain';
@@ -34,6 +35,9 @@ const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unkno
   selectChain,
   selectRobot,
   selectUnit,
+  startMonitor,
+  stopMonitor,
+  showMonitor,
 };
 
 export function activate(context: vscode.ExtensionContext): void {

@@ -3,6 +3,7 @@ import { Checker } from './checker';
 import { Choices } from './choices';
 import { TrajectoryDiagnostics } from './diagnostics';
 import { InputChanges } from './inputChanges';
+import { MonitorHolder } from './monitor/monitorHolder';
 import { PanelHolder } from './panel/panelHolder';
 import { ReadOnlyDocuments } from './readOnlyDocuments';
 import { LensWorker } from './worker/lensWorker';
@@ -19,6 +20,7 @@ export interface Services {
   diagnostics: TrajectoryDiagnostics;
   documents: ReadOnlyDocuments;
   panels: PanelHolder;
+  monitor: MonitorHolder;
   /** A further worker, for work that must not hold up typing. The caller disposes of it. */
   createWorker(): LensWorker;
 }
@@ -32,7 +34,8 @@ export function createServices(context: vscode.ExtensionContext): Services {
   const checker = new Checker(worker, choices, changes);
   const diagnostics = new TrajectoryDiagnostics(checker, changes);
   const documents = new ReadOnlyDocuments();
-  context.subscriptions.push(changes, checker, worker, diagnostics, documents);
+  const monitor = new MonitorHolder();
+  context.subscriptions.push(changes, checker, worker, diagnostics, documents, monitor);
   const panels = new PanelHolder(context, () => services);
   const services: Services = {
     context,
@@ -44,6 +47,7 @@ export function createServices(context: vscode.ExtensionContext): Services {
     diagnostics,
     documents,
     panels,
+    monitor,
     createWorker,
   };
   return services;

@@ -1,4 +1,4 @@
-import type { Level } from '../../src/core/kinematics/levels';
+import { LEVEL_NAMES, type Level } from '../../src/core/kinematics/levels';
 import type { Model } from '../../src/core/kinematics/model';
 import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
 import { explainPose } from '../../src/core/rules/explain';
@@ -7,13 +7,6 @@ import { LEVEL_COLOURS } from '../data/colourScale';
 import type { Session } from '../session';
 import { watch } from '../signal';
 import { div, element, figureRows } from './dom';
-
-const LEVEL_NAMES: Record<Level, string> = {
-  ok: 'OK',
-  near: 'Near singular',
-  critical: 'Critical',
-  singular: 'Singular',
-};
 
 export function levelBadge(level: Level, text = LEVEL_NAMES[level]): HTMLElement {
   const badge = element('span', { class: 'badge caption', 'data-level': level }, text);

@@ -7,6 +7,7 @@ import { div, element, onResize } from '../ui/dom';
 
 export interface PlotData {
   x: number[];
+  /** NaN breaks the line. */
   y: number[];
   range: [number, number];
   /** For a κ plot: its threshold lines, and each point's level. */
@@ -45,14 +46,15 @@ export class Plot {
   show(data: PlotData): void {
     this.data = data;
     if (!this.chart) return this.restyle();
-    this.chart.setData([data.x, data.thresholds ? data.y.map((kappa) => Math.min(kappa, KAPPA_CEILING)) : data.y]);
+    const ceiling = data.thresholds ? KAPPA_CEILING : Infinity;
+    this.chart.setData([data.x, data.y.map((value) => (Number.isNaN(value) ? null : Math.min(value, ceiling)))]);
   }
 
-  showCursor(x: number | undefined, value: number): void {
+  showCursor(x: number | undefined, value: number | undefined): void {
     const [from, to] = this.data?.range ?? [0, 1];
     this.cursor.hidden = x === undefined || x < from || x > to;
     this.cursor.style.left = `${(100 * ((x ?? 0) - from)) / (to - from)}%`;
-    this.value.textContent = formatNumber(value);
+    this.value.textContent = value === undefined ? '' : formatNumber(value);
   }
 
   /** Builds the chart anew, for a new size or theme. */

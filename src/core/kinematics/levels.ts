@@ -35,3 +35,10 @@ export function levelIndex(thresholds: Thresholds, conditionNumber: number, sigm
   if (sigmaMin < thresholds.singular) return 3;
   return conditionNumber > thresholds.critical ? 2 : conditionNumber > thresholds.near ? 1 : 0;
 }
+
+export const LEVEL_NAMES: Record<Level, string> = {
+  ok: 'OK',
+  near: 'Near singular',
+  critical: 'Critical',
+  singular: 'Singular',
+};

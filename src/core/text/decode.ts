@@ -11,7 +11,7 @@ export async function* decodePieces(
   if (rest) yield rest;
 }
 
-function detectEncoding(head: Uint8Array): string {
+export function detectEncoding(head: Uint8Array): string {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   // With no mark, UTF-16 shows in ASCII text as a zero in every other byte.

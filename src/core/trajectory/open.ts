@@ -2,7 +2,7 @@ import { tooLarge, type Files } from '../files';
 import { Refusal } from '../finding';
 import type { Draft } from './draft';
 import { openNpy } from './npy';
-import type { OpenText } from './openText';
+import { openText, type OpenText } from './openText';
 import { MAX_WAYPOINTS, tooManyWaypoints } from './sink';
 import { detectSyntax } from './syntax';
 import { openTable } from './table/table';
@@ -48,12 +48,18 @@ export async function openDraft(files: Files, path: string, source: OpenText): P
   if (text.length > 3 * MAX_WAYPOINTS && countOf(text, '[') > MAX_WAYPOINTS + 1) throw tooManyWaypoints();
   // JSON is YAML too, and far cheaper to read as what it is.
   const isLargeJson = text.length > 1e6 && /^\s*[[{]\s*["[{]/.test(head);
+  return openTreeText(text, isLargeJson ? 'json' : syntax);
+}
+
+/** The same, for a short text that is already in memory. */
+export async function openTextDraft(text: string, path: string): Promise<Draft> {
+  const syntax = detectSyntax(text, path);
+  return syntax === 'table' ? openTable(await openText([text]), () => Promise.resolve()) : openTreeText(text, syntax);
+}
+
+function openTreeText(text: string, syntax: 'json' | 'yaml' | 'xml'): Draft {
   return openTree(
-    syntax === 'xml'
-      ? parseSrdfTree(text)
-      : syntax === 'json' || isLargeJson
-        ? parseJsonTree(text)
-        : parseYamlTree(text),
+    syntax === 'xml' ? parseSrdfTree(text) : syntax === 'json' ? parseJsonTree(text) : parseYamlTree(text),
     text,
   );
 }

@@ -17,8 +17,10 @@ export interface OpenText {
   close(): Promise<void>;
 }
 
-export async function openText(source: AsyncIterable<string>): Promise<OpenText> {
-  const iterator = source[Symbol.asyncIterator]();
+export async function openText(source: AsyncIterable<string> | string[]): Promise<OpenText> {
+  const iterator = (async function* () {
+    yield* source;
+  })();
   let start = '';
   let isDone = false;
   while (!isDone && start.length <= HEAD_LENGTH) {

@@ -31,9 +31,9 @@ export class Panel {
   constructor(
     private readonly services: Services,
     readonly frame: vscode.WebviewPanel,
-    private source?: string,
+    public source?: string,
   ) {
-    const { checker, changes, context } = services;
+    const { checker, changes, context, monitor } = services;
     const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
     const { webview } = frame;
     webview.options = { enableScripts: true, localResourceRoots: [dist] };
@@ -46,6 +46,7 @@ export class Panel {
         if (parsed.success) this.receive(parsed.output).catch(logFailure);
         else logFailure(`The panel sent a message that was ignored: ${parsed.issues[0].message}`);
       }),
+      monitor.onDidUpdate((message) => this.isReady && webview.postMessage(message)),
       checker.onDidCheck(({ document, result }) => {
         const isActive = document === vscode.window.activeTextEditor?.document;
         if (result.path === this.source && !isRobotDocument(document)) this.refresh();
@@ -112,10 +113,11 @@ export class Panel {
     }, logFailure);
   }
 
-  /** Opening the shown trajectory's own robot keeps the trajectory, so that edits to the robot show on it. */
+  /** Opening the shown trajectory's own robot keeps the trajectory, so that edits to the robot show on it. A monitored robot stays too. */
   private async follow(document: vscode.TextDocument): Promise<void> {
     const path = toPath(document.uri);
     if (path === this.source || path === this.content.subject?.robotPath) return;
+    if (this.services.monitor.isRunning && this.source === this.services.monitor.file) return;
     const isShowable = isRobotDocument(document)
       ? true
       : (await this.services.checker.current(document)).status === 'checked';
@@ -169,6 +171,7 @@ export class Panel {
         this.content = EMPTY;
         this.isRestored = message.source === source;
         this.sendSettings();
+        if (this.services.monitor.file) void this.frame.webview.postMessage(this.services.monitor.snapshot());
         return this.refresh();
       case 'needMesh':
         return this.sendMesh(message.filename);

@@ -18,6 +18,11 @@ export class PanelHolder implements vscode.WebviewPanelSerializer {
     context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this));
   }
 
+  /** The file that the open panel shows. */
+  get source(): string | undefined {
+    return this.panel?.source;
+  }
+
   /** Shows a file, or else the active one if that is a robot or a trajectory. */
   async open(argument?: unknown): Promise<Panel> {
     const source = argument instanceof vscode.Uri ? toPath(argument) : await this.activeSource();
@@ -46,7 +51,7 @@ export class PanelHolder implements vscode.WebviewPanelSerializer {
     return (this.panel = new Panel(this.services(), frame, source));
   }
 
-  private async activeSource(): Promise<string | undefined> {
+  async activeSource(): Promise<string | undefined> {
     const uri = uriFor(undefined);
     if (uri && /\.npy$/i.test(uri.path)) return toPath(uri);
     const document = vscode.window.activeTextEditor?.document;

@@ -113,7 +113,10 @@ test('a fault in the nearest robot is reported, and does not hand the file to an
 });
 
 test('a xacro that has lost a joint to a fault keeps its files from a whole robot further away', async () => {
-  const files = { 'cell/ur.urdf.xacro': UR.replace('<robot ', '<robot xmlns:xacro="x" ').replace('0 0 -1', '0 0 ${oops}'), 'other/ur.urdf': UR };
+  const files = {
+    'cell/ur.urdf.xacro': UR.replace('<robot ', '<robot xmlns:xacro="x" ').replace('0 0 -1', '0 0 ${oops}'),
+    'other/ur.urdf': UR,
+  };
   const { robot, findings } = await checked(UR_CSV, { name: 'cell/a.csv', files });
   expect([robot, findings[0].code]).toEqual(['/w/cell/ur.urdf.xacro', 'robot-fault']);
 });

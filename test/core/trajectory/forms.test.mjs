@@ -278,3 +278,16 @@ test('a comment or the project file silences a finding, and only that one', asyn
   );
   expect(counts).toEqual([0, 0, 0, 1]);
 });
+
+test('ros2 topic echo --csv, which has no header', async () => {
+  const rows = UR_PATH.map((q, i) => [
+    100 + i,
+    5e8,
+    'base',
+    ...UR_JOINTS.toReversed(),
+    ...q.toReversed(),
+    ...q.map(() => 0),
+  ]);
+  const result = await checked(csv(rows), { isExplicit: false });
+  expect([posesOf(result), result.trajectory.times[1]]).toEqual([UR_PATH, 101.5]);
+});

@@ -147,8 +147,12 @@ export class Editor {
 
   /** Takes an action from the light bulb at the cursor. */
   async quickFix(title) {
-    await this.page.keyboard.press('ControlOrMeta+.');
-    const { x, y } = await this.page.locator('.action-widget .monaco-list-row', { hasText: title }).boundingBox();
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
+    // The editor's own request for a light bulb, soon after the cursor moves, can supersede this one.
+    const { x, y } = await until(`the quick fix "${title}"`, async () => {
+      await this.page.keyboard.press('ControlOrMeta+.');
+      return row.boundingBox({ timeout: 4000 }).catch(() => undefined);
+    });
     // The menu ignores clicks until the mouse has moved over it.
     await this.page.mouse.move(x + 40, y + 8, { steps: 3 });
     await this.page.mouse.click(x + 42, y + 10);

@@ -93,8 +93,8 @@ export class Panel {
   }
 
   /** Saves the view through the editor's own dialog. */
-  async save(format, file) {
-    await this.click(`Save as ${format}`);
+  async save(format, file, button = `Save as ${format}`) {
+    await this.click(button);
     const input = this.editor.page.locator('.quick-input-box input');
     await until(
       'the dialog',

@@ -219,7 +219,9 @@ describe('with WebGL', () => {
     await Promise.all([page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
     panel = await Panel.find(editor);
     await expect.poll(() => panel.locator('.badge').allInnerTexts(), { timeout: 60_000 }).toEqual(before);
-    expect(await panel.locator('vscode-dropdown[aria-label=Show]').innerText()).toContain('Force');
+    await expect
+      .poll(() => panel.locator('vscode-dropdown[aria-label=Show] .selected-value').textContent())
+      .toContain('Force');
   });
 
   test('it names its back end, obeys the setting, and measures them all on request', async () => {

@@ -4,7 +4,7 @@ import type { Span } from '../../text/lines';
 import { SAMPLE_ROWS, type Columns } from '../draft';
 import { CellSplitter, commentMarkAt, DELIMITERS, lineEndFrom, type Delimiter } from './cells';
 import { findHeader, type Header } from './header';
-import { findNameCells, withJointNames, type NameCells } from './nameCells';
+import { findNameCells, labelBareJointState, withJointNames, type NameCells } from './nameCells';
 
 /** How a table is written, worked out from its head. */
 export interface Layout {
@@ -56,7 +56,7 @@ export function findLayout(head: string): Layout {
   // Where rows name their joints, the header describes the first of them, and later ones may be longer or shorter.
   const namesInRows = header?.labels.some((label) => /names?\W?0\W?$/.test(label));
   const firstRow = namesInRows ? body[0] : typicalRow;
-  const written = header && labelCells(header, firstRow);
+  const written = header ? labelCells(header, firstRow) : labelBareJointState(firstRow.texts, firstRow.numbers);
   const nameCells = written && findNameCells(written, firstRow.texts);
   const labels = written && nameCells ? withJointNames(written, nameCells) : written;
   const width = labels?.length ?? typical;

@@ -22,6 +22,17 @@ export function findNameCells(labels: string[], firstRow: string[]): NameCells |
   return { firstName: names[0], firstPosition: positions[0], names: names.map((cell) => firstRow[cell] ?? '') };
 }
 
+/** `ros2 topic echo --csv` writes a JointState with no header: its stamp, frame, names, positions, and the rest. */
+export function labelBareJointState(texts: string[], numbers: number[]): string[] | undefined {
+  const count = texts.slice(3).findIndex((text) => !/^[a-z_/][\w/.-]*$/i.test(text));
+  const isStamped = Number.isInteger(numbers[0]) && Number.isInteger(numbers[1]) && Number.isNaN(numbers[2]);
+  const values = texts.length - 3 - count;
+  if (!isStamped || count < 2 || ![1, 2, 3].includes(values / count)) return undefined;
+  const fields = ['name', 'position', 'velocity', 'effort'].slice(0, 1 + values / count);
+  const numbered = fields.flatMap((field) => Array.from({ length: count }, (_, joint) => `${field}[${joint}]`));
+  return ['header.stamp.sec', 'header.stamp.nanosec', 'header.frame_id', ...numbered];
+}
+
 /** The labels, with each position labelled by its joint. */
 export function withJointNames(labels: string[], { firstPosition, names }: NameCells): string[] {
   return labels.toSpliced(firstPosition, names.length, ...names);

@@ -1,0 +1,18 @@
+import { History } from '../../src/core/monitor/history';
+import type { Status } from '../../src/core/monitor/status';
+import type { MonitorStart, ToPanel } from '../../src/protocol';
+
+/** The page's copy of a monitor's run. */
+export interface Feed extends MonitorStart {
+  status: Status;
+  history: History;
+}
+
+export function updateFeed(
+  feed: Feed | undefined,
+  { start, status, points, alerts }: Extract<ToPanel, { type: 'monitor' }>,
+): Feed | undefined {
+  const run = start ? { ...start, history: new History(start.limits) } : feed;
+  run?.history.append(points, alerts);
+  return run && { ...run, status };
+}
