@@ -74,6 +74,12 @@ export interface MonitorStart {
   limits: HistoryLimits;
 }
 
+/** With `start`, it replaces all that came before. */
+export interface MonitorMessage extends Update {
+  type: 'monitor';
+  start?: MonitorStart;
+}
+
 export type ToPanel =
   | { type: 'settings'; backEnd: BackEndChoice }
   /** `subject` is an encoded `Subject`. `source` is the file that the panel is about. */
@@ -82,13 +88,13 @@ export type ToPanel =
   | { type: 'mesh'; filename: string; files?: MeshFiles; problem?: string }
   | { type: 'cursor'; waypoint: number }
   | { type: 'openView'; view: ViewName }
-  /** With `start`, it replaces all that came before. */
-  | ({ type: 'monitor'; start?: MonitorStart } & Update)
+  | MonitorMessage
   | { type: 'surveyBackEnds' };
 
 export const TO_HOST = v.variant('type', [
   /** `source` is the file whose state the page has restored. */
   v.object({ type: v.literal('ready'), source: v.optional(v.string()) }),
+  v.object({ type: v.literal('monitorDrawn') }),
   v.object({ type: v.literal('needMesh'), filename: v.string() }),
   v.object({ type: v.literal('cursor'), waypoint: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
   v.object({

@@ -34,6 +34,14 @@ new MutationObserver(() => session.theme.set(session.theme.value + 1)).observe(d
   attributeFilter: ['style'],
 });
 
+/** Rests for as long as the frame took, so that drawing in software leaves the editor half of the processor. */
+function afterDrawing(next: () => void): void {
+  const started = performance.now();
+  requestAnimationFrame(() =>
+    requestAnimationFrame(() => setTimeout(next, Math.min(300, performance.now() - started))),
+  );
+}
+
 function receive(message: ToPanel): void {
   switch (message.type) {
     case 'settings':
@@ -47,7 +55,8 @@ function receive(message: ToPanel): void {
     case 'cursor':
       return session.moveCursor(message.waypoint);
     case 'monitor':
-      return session.feed.set(updateFeed(session.feed.value, message));
+      session.feed.set(updateFeed(session.feed.value, message));
+      return afterDrawing(() => session.send({ type: 'monitorDrawn' }));
     case 'openView':
       return session.state.view.set(message.view);
     case 'surveyBackEnds':

@@ -1,6 +1,6 @@
 import { History } from '../../src/core/monitor/history';
 import type { Status } from '../../src/core/monitor/status';
-import type { MonitorStart, ToPanel } from '../../src/protocol';
+import type { MonitorMessage, MonitorStart } from '../../src/protocol';
 
 /** The page's copy of a monitor's run. */
 export interface Feed extends MonitorStart {
@@ -10,7 +10,7 @@ export interface Feed extends MonitorStart {
 
 export function updateFeed(
   feed: Feed | undefined,
-  { start, status, points, alerts }: Extract<ToPanel, { type: 'monitor' }>,
+  { start, status, points, alerts }: MonitorMessage,
 ): Feed | undefined {
   const run = start ? { ...start, history: new History(start.limits) } : feed;
   run?.history.append(points, alerts);

@@ -92,7 +92,8 @@ export class MonitorView implements View {
     this.listAlerts(feed?.history.alerts ?? []);
     if (!feed) return;
     const pose = this.held.value ?? feed.history.points.at(-1);
-    if (pose && isOwnRobot) state.q.set(pose.q);
+    // A robot at rest is not drawn again.
+    if (pose && isOwnRobot && pose.q.some((value, joint) => value !== state.q.value[joint])) state.q.set(pose.q);
     this.showStatus(feed, pose);
     this.draw(feed);
   }

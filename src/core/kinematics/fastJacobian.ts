@@ -1,6 +1,13 @@
 import type { Model } from './model';
 import { packChain, STEP_SIZE } from './packedChain';
 
+/** Cosines and sines in turn, within ± this many radians, at this many steps a radian. The steps are exact in binary. */
+const TABLE_RANGE = 8;
+const TABLE_STEPS = 64;
+const TABLE = Float64Array.from({ length: 4 * TABLE_RANGE * TABLE_STEPS + 2 }, (_, at) =>
+  (at % 2 === 0 ? Math.cos : Math.sin)((at >> 1) / TABLE_STEPS - TABLE_RANGE),
+);
+
 /** Forward kinematics and the Jacobian on reused typed arrays. `evaluate` allocates nothing. */
 export class FastJacobian {
   /** Column-major, six rows a joint, scaled as the model's preset says. */
@@ -74,6 +81,13 @@ export class FastJacobian {
       let cos = 1, sin = 0;
       if (m[at + 15] !== 0) {
         p0 += value * z0; p1 += value * z1; p2 += value * z2;
+      } else if (value > -TABLE_RANGE && value < TABLE_RANGE) {
+        // The nearest tabled angle, turned by the remainder's series: as exact as Math.sin, at a fraction of its time.
+        const index = Math.floor(value * TABLE_STEPS + 0.5), rest = value - index / TABLE_STEPS, square = rest * rest;
+        const entry = 2 * (index + TABLE_RANGE * TABLE_STEPS), nearCos = TABLE[entry], nearSin = TABLE[entry + 1];
+        const restSin = rest + rest * square * (square * (1 / 120) - 1 / 6);
+        const restCos = square * (square * (1 / 24 - square * (1 / 720)) - 0.5);
+        cos = nearCos + (nearCos * restCos - nearSin * restSin); sin = nearSin + (nearSin * restCos + nearCos * restSin);
       } else {
         cos = Math.cos(value); sin = Math.sin(value);
       }

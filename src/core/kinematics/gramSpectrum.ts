@@ -1,4 +1,6 @@
-/** Row stride of the symmetric matrices here, which are at most 6 × 6. */
+import { tridiagonalise } from './tridiagonal';
+
+/** The matrices here are 6 × 6. A smaller one is padded. */
 export const GRAM_STRIDE = 6;
 
 const TOLERANCE = 2e-9;
@@ -6,107 +8,65 @@ const MAX_ITERATIONS = 40;
 
 /** The extreme eigenvalues and the determinant of a small symmetric positive definite matrix, with no allocation. */
 export class GramSpectrum {
-  /** The input: its lower triangle, with stride `GRAM_STRIDE`. `solve` overwrites it. */
+  /** The input: its lower triangle, with stride `GRAM_STRIDE`. */
   readonly matrix = new Float64Array(GRAM_STRIDE * GRAM_STRIDE);
   /** The results: the smallest eigenvalue, the largest, and the determinant. */
   readonly result = new Float64Array(3);
-  private readonly diagonal = new Float64Array(GRAM_STRIDE);
-  /** Entry i is the square of the tridiagonal form's element (i, i - 1). */
-  private readonly coupling = new Float64Array(GRAM_STRIDE);
-  private readonly scratch = new Float64Array(GRAM_STRIDE);
+  private readonly reduced = new Float64Array(11);
 
   constructor(private readonly size: number) {}
 
   /** False where the matrix is singular to working precision, or an iteration does not settle. */
   solve(): boolean {
-    this.tridiagonalise();
-    const { diagonal, coupling, size, result } = this;
-    let determinant = 1;
-    let pivot = 1;
+    const { matrix, reduced: t, size, result } = this;
+    // Padding with the mean eigenvalue leaves both extremes as they are.
     let trace = 0;
-    let squares = 0;
-    for (let i = 0; i < size; i++) {
-      pivot = diagonal[i] - coupling[i] / pivot;
-      if (!(pivot > 0)) return false;
-      determinant *= pivot;
-      trace += diagonal[i];
-      squares += diagonal[i] * diagonal[i] + 2 * coupling[i];
-    }
-    // No eigenvalue lies more than √(n − 1) standard deviations above their mean.
+    for (let i = 0; i < size; i++) trace += matrix[7 * i];
     const mean = trace / size;
+    let padding = 1;
+    for (let i = size; i < 6; i++) padding *= matrix[7 * i] = mean;
+    tridiagonalise(matrix, t);
+
+    // No eigenvalue lies more than √(n − 1) standard deviations above their mean.
+    const diagonalSquares = t[0] * t[0] + t[1] * t[1] + t[2] * t[2] + t[3] * t[3] + t[4] * t[4] + t[5] * t[5];
+    const variance = (diagonalSquares + 2 * (t[6] + t[7] + t[8] + t[9] + t[10])) / 6 - mean * mean;
     result[0] = 0;
-    result[1] = (mean + Math.sqrt(Math.max(0, squares / size - mean * mean) * (size - 1))) * (1 + 1e-7);
-    result[2] = determinant;
-    return this.approach(0, 1) && this.approach(1, -1);
-  }
-
-  /** Householder reflections, from the last row up. */
-  private tridiagonalise(): void {
-    const { matrix: a, diagonal, coupling, scratch: p, size } = this;
-    for (let i = size - 1; i > 0; i--) {
-      const row = i * GRAM_STRIDE;
-      let squared = 0;
-      for (let k = 0; k < i; k++) squared += a[row + k] * a[row + k];
-      diagonal[i] = a[row + i];
-      coupling[i] = squared;
-      if (i === 1 || squared < 1e-280) continue;
-
-      // The row itself becomes the reflection's vector u, and the block above it becomes A − u·pᵀ − p·uᵀ.
-      const last = a[row + i - 1];
-      const length = last >= 0 ? Math.sqrt(squared) : -Math.sqrt(squared);
-      const weight = 1 / (squared + last * length);
-      a[row + i - 1] = last + length;
-      for (let j = 0; j < i; j++) {
-        const u = a[row + j];
-        let sum = a[j * GRAM_STRIDE + j] * u;
-        for (let k = 0; k < j; k++) {
-          sum += a[j * GRAM_STRIDE + k] * a[row + k];
-          p[k] += a[j * GRAM_STRIDE + k] * u;
-        }
-        p[j] = sum;
-      }
-      let along = 0;
-      for (let j = 0; j < i; j++) along += p[j] * a[row + j];
-      along *= 0.5 * weight;
-      for (let j = 0; j < i; j++) {
-        const u = a[row + j];
-        const pj = (p[j] = weight * (p[j] - along * u));
-        for (let k = 0; k <= j; k++) a[j * GRAM_STRIDE + k] -= u * p[k] + pj * a[row + k];
-      }
-    }
-    diagonal[0] = a[0];
+    result[1] = (mean + Math.sqrt(variance > 0 ? 5 * variance : 0)) * (1 + 1e-7);
+    if (!this.approach(1, -1) || !this.approach(0, 1)) return false;
+    result[2] /= padding;
+    return true;
   }
 
   /**
    * Laguerre's iteration from `result[slot]`, which lies outside the spectrum, to the nearest eigenvalue: upward for
    * `side` 1, downward for -1. With g = Σ 1/dᵢ and h = Σ 1/dᵢ² over the distances dᵢ to the eigenvalues, the nearest
    * lies between Laguerre's step and g/h, so the stopping test holds for repeated eigenvalues too.
+   * It leaves the determinant at its starting point in `result[2]`.
    */
+  // prettier-ignore
   private approach(slot: number, side: number): boolean {
-    const { diagonal, coupling, size, result } = this;
-    let x = result[slot];
+    const { reduced: t, result } = this;
+    const d0 = side * t[0], d1 = side * t[1], d2 = side * t[2], d3 = side * t[3], d4 = side * t[4], d5 = side * t[5];
+    const c1 = t[6], c2 = t[7], c3 = t[8], c4 = t[9], c5 = t[10];
+    let x = side * result[slot];
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      // The pivots of ±(T − x), with their first and second logarithmic derivatives. Every term is positive.
-      let inverse = 0;
-      let first = 0;
-      let second = 0;
-      let g = 0;
-      let h = 0;
-      for (let i = 0; i < size; i++) {
-        const pull = coupling[i] * inverse;
-        const pivot = side * (diagonal[i] - x) - pull;
-        // A step never passes the eigenvalue, so x is on it to within rounding.
-        if (pivot <= 0) return iteration > 0;
-        inverse = 1 / pivot;
-        second = pull * (second + 2 * first * first) * inverse;
-        first = (1 + pull * first) * inverse;
-        g += first;
-        h += first * first + second;
-      }
-      const step = size / (g + Math.sqrt(Math.max(0, (size - 1) * (size * h - g * g))));
-      x += side * step;
-      result[slot] = x;
-      if (g / h - step <= TOLERANCE * x) return true;
+      // The leading minors p of ±T − x, with f = −p′ and s = p″/2. Outside the spectrum all are positive.
+      const p0 = d0 - x, e1 = d1 - x, e2 = d2 - x, e3 = d3 - x, e4 = d4 - x, e5 = d5 - x;
+      const p1 = e1 * p0 - c1, f1 = e1 + p0;
+      const p2 = e2 * p1 - c2 * p0, f2 = e2 * f1 + (p1 - c2), s2 = e2 + f1;
+      const p3 = e3 * p2 - c3 * p1, f3 = e3 * f2 + (p2 - c3 * f1), s3 = e3 * s2 + (f2 - c3);
+      const p4 = e4 * p3 - c4 * p2, f4 = e4 * f3 + (p3 - c4 * f2), s4 = e4 * s3 + (f3 - c4 * s2);
+      const p = e5 * p4 - c5 * p3, f = e5 * f4 + (p4 - c5 * f3), s = e5 * s4 + (f4 - c5 * s3);
+      // A step never passes the eigenvalue, so x is on it to within rounding.
+      if (!(p0 > 0 && p1 > 0 && p2 > 0 && p3 > 0 && p4 > 0 && p > 0)) return iteration > 0;
+      if (iteration === 0) result[2] = p;
+      // g = f/p, and h = curve/p².
+      const curve = f * f - 2 * s * p;
+      const spread = 5 * (6 * curve - f * f);
+      const step = (6 * p) / (f + Math.sqrt(spread > 0 ? spread : 0));
+      x += step;
+      result[slot] = side * x;
+      if (f * p <= (step + TOLERANCE * side * x) * curve) return curve > 0 && curve < Infinity;
     }
     return false;
   }

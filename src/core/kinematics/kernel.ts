@@ -76,9 +76,16 @@ export class Kernel {
   }
 
   private solveGram(): boolean {
+    const { spectrum } = this;
+    if (this.count === 6) fillRowGram(this.jacobian.columns, spectrum.matrix);
+    else this.fillGram();
+    return spectrum.solve() && spectrum.result[0] * GRAM_CONDITION_LIMIT ** 2 > spectrum.result[1];
+  }
+
+  private fillGram(): void {
     const { count, length, vectorStride, elementStride, firstRow, spectrum } = this;
     const { columns } = this.jacobian;
-    const { matrix, result } = spectrum;
+    const { matrix } = spectrum;
     for (let i = 0; i < count; i++) {
       for (let j = 0; j <= i; j++) {
         let a = firstRow + i * vectorStride;
@@ -88,7 +95,6 @@ export class Kernel {
         matrix[i * GRAM_STRIDE + j] = sum;
       }
     }
-    return spectrum.solve() && result[0] * GRAM_CONDITION_LIMIT ** 2 > result[1];
   }
 
   private solveJacobi(): void {
@@ -100,4 +106,27 @@ export class Kernel {
     }
     jacobiSingularValues(vectors, count, length, this.values);
   }
+}
+
+/** J·Jᵀ for all six rows, which nearly every arm needs. It is written out so that the sums stay in registers. */
+// prettier-ignore
+function fillRowGram(columns: Float64Array, m: Float64Array): void {
+  let g00 = 0, g10 = 0, g11 = 0, g20 = 0, g21 = 0, g22 = 0, g30 = 0, g31 = 0, g32 = 0, g33 = 0;
+  let g40 = 0, g41 = 0, g42 = 0, g43 = 0, g44 = 0, g50 = 0, g51 = 0, g52 = 0, g53 = 0, g54 = 0, g55 = 0;
+  for (let at = 0; at < columns.length; at += 6) {
+    const a = columns[at], b = columns[at + 1], c = columns[at + 2];
+    const d = columns[at + 3], e = columns[at + 4], f = columns[at + 5];
+    g00 += a * a;
+    g10 += b * a; g11 += b * b;
+    g20 += c * a; g21 += c * b; g22 += c * c;
+    g30 += d * a; g31 += d * b; g32 += d * c; g33 += d * d;
+    g40 += e * a; g41 += e * b; g42 += e * c; g43 += e * d; g44 += e * e;
+    g50 += f * a; g51 += f * b; g52 += f * c; g53 += f * d; g54 += f * e; g55 += f * f;
+  }
+  m[0] = g00;
+  m[6] = g10; m[7] = g11;
+  m[12] = g20; m[13] = g21; m[14] = g22;
+  m[18] = g30; m[19] = g31; m[20] = g32; m[21] = g33;
+  m[24] = g40; m[25] = g41; m[26] = g42; m[27] = g43; m[28] = g44;
+  m[30] = g50; m[31] = g51; m[32] = g52; m[33] = g53; m[34] = g54; m[35] = g55;
 }

@@ -26,12 +26,16 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
     let duration = times[waypoint] - times[waypoint - 1];
     if (!joined[waypoint] && !(duration < 0)) continue;
     // The least time in which the move can be made, and the joint that needs it.
-    let [needed, slowest] = [0, 0];
+    let needed = 0;
+    let slowest = 0;
     const vias = between?.get(waypoint);
     for (let joint = 0; joint < jointCount; joint++) {
-      const [from, to] = [q[(waypoint - 1) * jointCount + joint], q[waypoint * jointCount + joint]];
+      const from = q[(waypoint - 1) * jointCount + joint];
+      const to = q[waypoint * jointCount + joint];
       const rate = vias ? peakRate(from, vias, to, joint) : Math.abs(to - from - wrapIn(joints[joint], to - from));
-      if (rate > needed * joints[joint].velocity) [needed, slowest] = [rate / joints[joint].velocity, joint];
+      if (!(rate > needed * joints[joint].velocity)) continue;
+      needed = rate / joints[joint].velocity;
+      slowest = joint;
     }
     if (!(needed > TOLERANCE * duration)) continue;
     duration = joined[waypoint] ? steadyDuration(trajectory, times, waypoint) : duration;

@@ -3,9 +3,14 @@ export async function* decodePieces(
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): AsyncGenerator<string, void> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
+  // Decoding a piece by itself is several times as fast as streaming, and safe between ASCII characters.
+  const whole = new TextDecoder('utf-8', { ignoreBOM: true });
+  let isAfterAscii = false;
   for await (const piece of pieces) {
     decoder ??= new TextDecoder(detectEncoding(piece));
-    yield decoder.decode(piece, { stream: true });
+    const endsInAscii = decoder.encoding === 'utf-8' && piece[piece.length - 1] < 0x80;
+    yield isAfterAscii && endsInAscii ? whole.decode(piece) : decoder.decode(piece, { stream: true });
+    isAfterAscii = endsInAscii;
   }
   const rest = decoder?.decode();
   if (rest) yield rest;

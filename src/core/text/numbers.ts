@@ -7,6 +7,11 @@ export function parseDecimal(text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** mantissa / 10^decimals, correctly rounded since both operands are exact below 2^53 and 10^22. Beyond that, NaN. */
+export function exactDecimal(mantissa: number, decimals: number): number {
+  return mantissa <= Number.MAX_SAFE_INTEGER && decimals <= 22 ? mantissa / POWERS_OF_TEN[decimals] : NaN;
+}
+
 /**
  * The number in `text[start, end)` as a table may spell it (decimal point or comma, a typographic minus), or NaN.
  * Short plain numbers are read in place, since a slice for each cell would dominate the time on a large table.
@@ -26,11 +31,8 @@ export function parseCell(text: string, start: number, end: number): number {
     } else if (decimals < 0 && (code === 46 || (code === 44 && i + 1 < end))) decimals = 0;
     else break;
   }
-  // Both operands are exact below 2^53 and 10^22, so the quotient is correctly rounded.
-  if (i === end && digits > 0 && mantissa <= Number.MAX_SAFE_INTEGER && decimals <= 22) {
-    const value = decimals > 0 ? mantissa / POWERS_OF_TEN[decimals] : mantissa;
-    return first === 45 ? -value : value;
-  }
+  const value = i === end && digits > 0 ? exactDecimal(mantissa, Math.max(0, decimals)) : NaN;
+  if (value >= 0) return first === 45 ? -value : value;
   const cell = text.slice(start, end);
   const plain = parseDecimal(cell);
   return Number.isNaN(plain) ? parseDecimal(cell.replace(/,(?=\d)/, '.').replace(/^[\u2212\u2013]/, '-')) : plain;

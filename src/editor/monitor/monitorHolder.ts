@@ -6,17 +6,17 @@ import { formatNumber, plural } from '../../core/text/format';
 import { LiveMonitor, type MonitorSettings } from '../../live/liveMonitor';
 import type { Source } from '../../live/source';
 import { PRODUCT_NAME } from '../../product';
-import type { ToPanel } from '../../protocol';
-
-type Message = Extract<ToPanel, { type: 'monitor' }>;
+import type { MonitorMessage } from '../../protocol';
 
 /** There is at most one monitor. This runs it, shows it in the status bar, and keeps its history after it stops. */
 export class MonitorHolder implements vscode.Disposable {
-  private readonly emitter = new vscode.EventEmitter<Message>();
+  private readonly emitter = new vscode.EventEmitter<MonitorMessage>();
   readonly onDidUpdate = this.emitter.event;
   private readonly item = vscode.window.createStatusBarItem('monitor', vscode.StatusBarAlignment.Right, 102);
   /** `file` is the one that its robot came from. */
   private run?: { monitor: LiveMonitor; file: string; model: Model };
+
+  private shown = '';
 
   constructor() {
     Object.assign(this.item, { name: `${PRODUCT_NAME} Monitor`, command: 'singularityLens.showMonitor' });
@@ -36,7 +36,7 @@ export class MonitorHolder implements vscode.Disposable {
       update: (update) => this.announce({ type: 'monitor', ...update }),
     });
     this.run = { monitor, file, model };
-    this.announce(this.snapshot() as Message);
+    this.announce(this.snapshot() as MonitorMessage);
     void vscode.commands.executeCommand('setContext', 'singularityLens.isMonitoring', true);
   }
 
@@ -45,7 +45,7 @@ export class MonitorHolder implements vscode.Disposable {
   }
 
   /** All that a panel needs which has seen nothing so far. */
-  snapshot(): Message | undefined {
+  snapshot(): MonitorMessage | undefined {
     if (!this.run) return undefined;
     const { monitor, file, model } = this.run;
     const { points, alerts, limits } = monitor.history;
@@ -64,24 +64,27 @@ export class MonitorHolder implements vscode.Disposable {
     this.emitter.dispose();
   }
 
-  private announce(message: Message): void {
+  private announce(message: MonitorMessage): void {
     this.emitter.fire(message);
     if (this.isRunning) return this.showStatus(message);
     this.item.hide();
+    this.shown = '';
     void vscode.commands.executeCommand('setContext', 'singularityLens.isMonitoring', false);
   }
 
   private showStatus({ status }: Update): void {
-    const { item } = this;
     const point = status.state === 'live' ? this.run?.monitor.history.points.at(-1) : undefined;
     const isCalm = point ? point.level === 'ok' : status.state === 'connecting';
     const tone = point && point.level !== 'near' ? 'error' : 'warning';
-    item.text = point
+    const text = point
       ? `$(pulse) ${status.kind === 'replay' ? 'Replay: ' : ''}κ ${formatNumber(point.conditionNumber)} ${LEVEL_NAMES[point.level]}`
       : `$(debug-disconnect) ${describeState(status)}`;
-    item.backgroundColor = isCalm ? undefined : new vscode.ThemeColor(`statusBarItem.${tone}Background`);
+    const backgroundColor = isCalm ? undefined : new vscode.ThemeColor(`statusBarItem.${tone}Background`);
     const skipped = status.skipped > 0 && `${plural(status.skipped, 'message')} skipped`;
-    item.tooltip = [`${describeState(status)}: ${status.label}`, status.remark, skipped].filter(Boolean).join('\n');
-    item.show();
+    const tooltip = [`${describeState(status)}: ${status.label}`, status.remark, skipped].filter(Boolean).join('\n');
+    // Each assignment is a message to the window, even where nothing changes.
+    if (this.shown === text + tooltip) return;
+    this.shown = text + tooltip;
+    Object.assign(this.item, { text, tooltip, backgroundColor }).show();
   }
 }

@@ -5,7 +5,7 @@ import { folderOf, nameOf, resolvePath } from '../../core/paths';
 import { rangeOf, type Range } from '../../core/text/lines';
 import { spanAt } from '../../core/trajectory/trajectory';
 import { PRODUCT_NAME } from '../../product';
-import { BACK_END_CHOICES, TO_HOST, type ToHost, type ToPanel } from '../../protocol';
+import { BACK_END_CHOICES, TO_HOST, type MonitorMessage, type ToHost, type ToPanel } from '../../protocol';
 import { DEBOUNCE_MS } from '../checker';
 import { waypointAt } from '../hover';
 import { inert, logFailure } from '../messages';
@@ -14,6 +14,7 @@ import type { Services } from '../services';
 import { documentFor, isRobotDocument } from '../subject';
 import { contentFor, EMPTY, type Content } from './content';
 import { readMeshFiles } from './meshFiles';
+import { MonitorFeed } from './monitorFeed';
 import { pageFor } from './page';
 
 /** The host's side of the open panel. It shows one file, and follows the editor to others. */
@@ -27,6 +28,7 @@ export class Panel {
   private ownSelections: vscode.Selection[] = [];
   /** The page has its pose back from before a reload, and keeps it until the user moves the cursor. */
   private isRestored = false;
+  private readonly monitorFeed = new MonitorFeed((message) => void this.frame.webview.postMessage(message));
 
   constructor(
     private readonly services: Services,
@@ -46,7 +48,7 @@ export class Panel {
         if (parsed.success) this.receive(parsed.output).catch(logFailure);
         else logFailure(`The panel sent a message that was ignored: ${parsed.issues[0].message}`);
       }),
-      monitor.onDidUpdate((message) => this.isReady && webview.postMessage(message)),
+      monitor.onDidUpdate((message) => this.isReady && this.monitorFeed.offer(message)),
       checker.onDidCheck(({ document, result }) => {
         const isActive = document === vscode.window.activeTextEditor?.document;
         if (result.path === this.source && !isRobotDocument(document)) this.refresh();
@@ -171,8 +173,10 @@ export class Panel {
         this.content = EMPTY;
         this.isRestored = message.source === source;
         this.sendSettings();
-        if (this.services.monitor.file) void this.frame.webview.postMessage(this.services.monitor.snapshot());
+        if (this.services.monitor.file) this.monitorFeed.offer(this.services.monitor.snapshot() as MonitorMessage);
         return this.refresh();
+      case 'monitorDrawn':
+        return this.monitorFeed.sendNext();
       case 'needMesh':
         return this.sendMesh(message.filename);
       case 'cursor':

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { CellSplitter, DELIMITERS } from '../../../src/core/trajectory/table/cells';
 import { checked, closeTo, expectMarked, posesOf, refusal } from '../../support/check.mjs';
 import { csv, INDUSTRIAL, SEVEN_AXIS, UR_CSV, UR_JOINTS, UR_PATH, urPose } from '../../support/fixtures.mjs';
 
@@ -230,4 +232,25 @@ test('a flood of bad rows is cut short, and counted', async () => {
   const { findings } = await checked(UR_CSV + '1,2,3\n'.repeat(3) + csv(Array(300).fill([9, 'x', 0, 0, 0, 0, 0])));
   expect(findings).toHaveLength(201);
   expect(findings.at(-1).message).toMatch(/103 more bad rows/);
+});
+
+test('a row that the plain splitter takes has the cells and numbers that the full one finds', () => {
+  const cell = fc.oneof(
+    { weight: 8, arbitrary: fc.stringMatching(/^ ?-?\d{1,12}(\.\d{0,25})?$/) },
+    fc.stringMatching(/^[-+.,e#"\d \t]{0,5}$/),
+  );
+  const cellsOf = (splitter, end) => [end, splitter.texts(), splitter.numbers()];
+  let taken = 0;
+  const rows = [fc.constantFrom(...DELIMITERS), fc.array(cell, { maxLength: 5 }), fc.constantFrom('\n', '\r\n1', '')];
+  const agrees = (delimiter, cells, ending) => {
+    const [text, plain, full] = [
+      cells.join(delimiter) + ending,
+      new CellSplitter(delimiter),
+      new CellSplitter(delimiter),
+    ];
+    const end = plain.splitPlain(text, 0);
+    if (end >= 0 && ++taken) expect(cellsOf(plain, end)).toEqual(cellsOf(full, full.split(text, 0)));
+  };
+  fc.assert(fc.property(...rows, agrees), { numRuns: 3000 });
+  expect(taken).toBeGreaterThan(500);
 });

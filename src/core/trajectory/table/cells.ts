@@ -1,12 +1,26 @@
-import { parseCell } from '../../text/numbers';
+import { exactDecimal, parseCell } from '../../text/numbers';
 import { copyInto } from '../sink';
 
 /** A space stands for any run of spaces and tabs. */
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
-const [TAB, LF, CR, SPACE, QUOTE, COMMA, SEMICOLON, HASH, NO_BREAK_SPACE] = [9, 10, 13, 32, 34, 44, 59, 35, 160];
-const [OPEN_ROUND, OPEN_SQUARE] = [40, 91];
+// One by one, since the bundler inlines no constant that is destructured.
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const HASH = 35;
+const OPEN_ROUND = 40;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const SEMICOLON = 59;
+const OPEN_SQUARE = 91;
+const NO_BREAK_SPACE = 160;
 
 /** A quote or bracket that is not closed within this many characters is an ordinary character. */
 export const LONGEST_CELL = 4096;
@@ -21,6 +35,9 @@ export class CellSplitter {
   ends: Int32Array = new Int32Array(64);
   /** For each cell, the number of the delimited field that it came from. */
   fields: Int32Array = new Int32Array(64);
+  /** The cells' numbers, where `splitPlain` has read them on its way. */
+  private readonly values = new Float64Array(64);
+  private hasValues = false;
   private text = '';
   private readonly separator: number;
 
@@ -38,6 +55,7 @@ export class CellSplitter {
     const other = separator === SPACE ? TAB : separator;
     this.text = text;
     this.count = 0;
+    this.hasValues = false;
     let at = start;
     for (let field = 0; ; field++) {
       while (at < length && this.isPadding(text.charCodeAt(at))) at++;
@@ -64,6 +82,38 @@ export class CellSplitter {
     return at;
   }
 
+  /** Like `split`, in one pass that also reads the numbers. It gives -1 for any row but one of plain decimals. */
+  splitPlain(text: string, start: number): number {
+    const { separator, starts, ends, values } = this;
+    const last = text.length - 1;
+    for (let cell = 0, at = start; cell < values.length && at < last; cell++, at++) {
+      let code = text.charCodeAt(at);
+      while (code === SPACE && at < last) code = text.charCodeAt(++at);
+      const from = at;
+      const isNegative = code === MINUS && at < last;
+      if (isNegative) code = text.charCodeAt(++at);
+      if (code < ZERO || code > NINE) return -1;
+      let mantissa = 0;
+      let point = -1;
+      for (; at < last; code = text.charCodeAt(++at)) {
+        if (code >= ZERO && code <= NINE) mantissa = mantissa * 10 + (code - ZERO);
+        else if (code === POINT && point < 0) point = at + 1;
+        else break;
+      }
+      const value = exactDecimal(mantissa, point < 0 ? 0 : at - point);
+      values[cell] = value >= 0 ? (isNegative ? -value : value) : Number(text.slice(from, at));
+      starts[cell] = from;
+      ends[cell] = at;
+      if (code === separator) continue;
+      if (code !== LF && code !== CR) return -1;
+      this.text = text;
+      this.count = cell + 1;
+      this.hasValues = true;
+      return at;
+    }
+    return -1;
+  }
+
   isEmpty(cell: number): boolean {
     return cell >= this.count || this.starts[cell] === this.ends[cell];
   }
@@ -73,6 +123,7 @@ export class CellSplitter {
   }
 
   numberAt(cell: number): number {
+    if (this.hasValues && cell < this.count) return this.values[cell];
     return this.isEmpty(cell) ? NaN : parseCell(this.text, this.starts[cell], this.ends[cell]);
   }
 

@@ -35,7 +35,8 @@ export class RowReader {
       let end = start;
       if (!isNumeric && commentMarkAt(text, start) > 0) end = lineEndFrom(text, start);
       else if (first !== 10 && first !== 13) {
-        end = this.cells.split(text, start);
+        end = this.cells.splitPlain(text, start);
+        if (end < 0) end = this.cells.split(text, start);
         if (this.cells.count > 0) this.take(offset, start, end);
       }
       start = end + 1;
@@ -61,13 +62,18 @@ export class RowReader {
       last = Math.max(last, columns[i]);
     }
     if (!isUsable) return this.explain(columns, offset, { start: offset + start, end: offset + end });
+    if (sink.cells) this.recordCells(columns, offset);
+    sink.add(this.readsTime ? this.time(offset) : NaN, offset + cells.starts[first], offset + cells.ends[last]);
+  }
+
+  private recordCells(columns: number[], offset: number): void {
+    const { sink } = this;
     sink.cells?.push({
       values: columns.map((column) => this.spanOf(column, offset)),
       time: [sink.binding.time?.column, sink.binding.time?.nanosecondColumn].flatMap((column) =>
         column === undefined ? [] : this.spanOf(column, offset),
       ),
     });
-    sink.add(this.readsTime ? this.time(offset) : NaN, offset + cells.starts[first], offset + cells.ends[last]);
   }
 
   private hasExtraNumbers(): boolean {

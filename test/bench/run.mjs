@@ -1,0 +1,16 @@
+// npm run bench [-- PART...] prints the table of docs/performance.md.
+import os from 'node:os';
+import { backEnds } from './backEnds.mjs';
+import { limits, million, scaling } from './commandLine.mjs';
+import { editor } from './editor.mjs';
+import { kernel } from './kernel.mjs';
+import { monitor } from './monitor.mjs';
+
+const PARTS = { kernel, million, scaling, limits, editor, backEnds, monitor };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!chosen.every((name) => Object.hasOwn(PARTS, name)))
+  throw new Error(`The parts are: ${Object.keys(PARTS).join(' ')}`);
+
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}\n`);
+console.log('| work | figure | target |\n|---|---|---|');
+for (const name of chosen) await PARTS[name]();

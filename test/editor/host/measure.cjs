@@ -1,0 +1,47 @@
+// For the benchmark: runs in the extension host, beside the installed extension, and writes its figures to ../report.json.
+const vscode = require('vscode');
+const { diagnosticsOf, eventually, open, sleep, uriOf, write } = require('./helpers.cjs');
+
+const badRowsIn = (uri) => diagnosticsOf(uri).filter(({ code }) => code.value === 'bad-waypoint').length;
+
+/** Milliseconds from each of some edits, which break and mend a row in turn, to the diagnostics that show it. */
+async function editDelays() {
+  const { uri } = await open('small.csv');
+  await eventually(() => diagnosticsOf(uri).length > 0, true);
+  const delays = [];
+  for (let round = 0; round < 15; round++) {
+    await sleep(300);
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(uri, new vscode.Range(5000, 8, 5000, 8 + (round % 2)), round % 2 ? '' : 'x');
+    let editedAt;
+    await new Promise((resolve) => {
+      const listeners = vscode.Disposable.from(
+        vscode.workspace.onDidChangeTextDocument(() => (editedAt ??= performance.now())),
+        vscode.languages.onDidChangeDiagnostics(() => badRowsIn(uri) !== round % 2 && resolve(listeners.dispose())),
+      );
+      vscode.workspace.applyEdit(edit);
+    });
+    delays.push(performance.now() - editedAt);
+  }
+  return delays;
+}
+
+/** The longest gap between timers, from when the editor has handed over the text until its findings are shown. */
+async function longestStall() {
+  const { uri } = await vscode.workspace.openTextDocument(uriOf('large.csv'));
+  let [longest, last] = [0, performance.now()];
+  const timer = setInterval(
+    () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]),
+    1,
+  );
+  await vscode.window.showTextDocument(uri);
+  await eventually(() => diagnosticsOf(uri).length > 0, true);
+  await sleep(1000);
+  clearInterval(timer);
+  return longest;
+}
+
+exports.run = async () => {
+  const measure = async () => ({ delays: await editDelays(), stall: await longestStall() });
+  await write('../report.json', JSON.stringify(await measure().catch(({ stack }) => ({ error: stack }))));
+};
