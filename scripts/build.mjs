@@ -2,37 +2,32 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import { noticesFor } from './notices.mjs';
 import { importSource, root } from './project.mjs';
 
 process.chdir(root);
 fs.mkdirSync('dist', { recursive: true });
 
+const shared = { bundle: true, minify: true, sourcemap: true, metafile: true, outdir: 'dist', logLevel: 'warning' };
 const forNode = {
-  bundle: true,
-  minify: true,
-  sourcemap: true,
+  ...shared,
   platform: 'node',
   target: 'node20',
   // jsonc-parser's CommonJS entry loads its parts in a way that no bundler can follow.
   mainFields: ['module', 'main'],
-  outdir: 'dist',
-  logLevel: 'warning',
 };
 const forBrowser = {
-  bundle: true,
-  minify: true,
-  sourcemap: true,
+  ...shared,
   target: 'es2022',
-  outdir: 'dist',
-  logLevel: 'warning',
 };
-await Promise.all([
+const bundles = await Promise.all([
   build({ ...forBrowser, entryPoints: { panel: 'webview/main.ts', compute: 'webview/gpu/workerMain.ts' } }),
   build({ ...forNode, entryPoints: { extension: 'src/editor/extension.ts' }, external: ['vscode'] }),
   build({ ...forNode, entryPoints: { worker: 'src/editor/worker/workerMain.ts' } }),
   build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
 ]);
 fs.chmodSync('dist/cli.js', 0o755);
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(bundles.map(({ metafile }) => metafile)));
 
 const { PROJECT_SCHEMA } = await importSource('src/core/project/projectFile.ts');
 const schema = { title: 'Singularity Lens project file', allowTrailingCommas: true, ...toJsonSchema(PROJECT_SCHEMA) };

@@ -16,7 +16,7 @@ export const VIEW_NAMES = ['pose', 'workspace', 'map', 'trajectory', 'monitor'] 
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** The commands that the panel may ask for. */
-export const PANEL_COMMANDS = [
+const PANEL_COMMANDS = [
   'selectRobot',
   'selectChain',
   'setArgument',

@@ -14,7 +14,7 @@ export function printable(text: string): string {
     .replace(/^(\s*):(?=:)|##(?=\[)/g, '$& ');
 }
 
-export function escapeCharacter(character: string): string {
+function escapeCharacter(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 

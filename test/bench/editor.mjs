@@ -11,10 +11,12 @@ const DEBOUNCE_MS = 200;
 export async function editor() {
   setup();
   const files = { 'ur.urdf': UR, 'small.csv': `# unit: rad\n${WRITERS.csv(1e4)}8,0,0,0,0,0,0\n` };
+  // The editor's own merge-conflict extension copies each whole text, in the same process.
+  const settings = { 'merge-conflict.codeLens.enabled': false, 'merge-conflict.decorators.enabled': false };
   const large = WRITERS.csv(6.2e5);
   const { delays, stall, error } = await runInHost(
     fileURLToPath(new URL('../editor/host/measure.cjs', import.meta.url)),
-    { ...files, 'large.csv': large },
+    { files: { ...files, 'large.csv': large }, settings },
   );
   if (error) throw new Error(error);
   report('an edit in 10,000 waypoints, to new diagnostics, after the debounce', median(delays) - DEBOUNCE_MS, ' ms', {

@@ -23,12 +23,12 @@ export async function kernel() {
         repeat(3000, (_, i) => subject.analysePose(model, q.subarray(i * joints, (i + 1) * joints))),
       );
     [ours, ours, plain].forEach((warmUp) => warmUp());
-    const rounds = repeat(5, () => ({ ours: ours(), plain: plain(), ...baseline?.() }));
+    const rounds = repeat(9, () => ({ ours: ours(), plain: plain(), ...baseline?.() }));
     const of = (name) => median(rounds.map((round) => round[name]));
     const against = (name, title, target) =>
       report(
         `one pose, ${joints} joints: ${figure(of('ours'))} µs against ${figure(of(name))} for ${title}`,
-        of(name) / of('ours'),
+        median(rounds.map((round) => round[name] / round.ours)),
         '× as fast',
         target,
       );

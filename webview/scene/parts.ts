@@ -14,7 +14,7 @@ import type { Transform } from '../../src/core/kinematics/transform';
 
 const Y = new Vector3(0, 1, 0);
 
-export function matrixOf({ rotation: r, translation: t }: Transform): Matrix4 {
+function matrixOf({ rotation: r, translation: t }: Transform): Matrix4 {
   return new Matrix4(r[0], r[1], r[2], t[0], r[3], r[4], r[5], t[1], r[6], r[7], r[8], t[2], 0, 0, 0, 1);
 }
 
@@ -23,7 +23,7 @@ export function place(object: Object3D, transform: Transform): void {
 }
 
 /** Lays an object that was built along Y from one point to another. */
-export function spanning<Part extends Object3D>(part: Part, from: Vector3, to: Vector3): Part {
+function spanning<Part extends Object3D>(part: Part, from: Vector3, to: Vector3): Part {
   part.position.lerpVectors(from, to, 0.5);
   part.quaternion.setFromUnitVectors(Y, to.clone().sub(from).normalize());
   return part;

@@ -1,5 +1,5 @@
 import type { Chain } from '../robot/chain';
-import { compose, frameWithZ, IDENTITY, invert } from './transform';
+import { compose, frameWithZ, IDENTITY, invert, rotationAbout, type Vec3 } from './transform';
 
 /** Numbers per step in a packed chain. */
 export const STEP_SIZE = 16;
@@ -21,4 +21,25 @@ export function packChain(chain: Chain): Float64Array {
   const tool = compose(undoTurn, chain.tool);
   packed.set([...tool.rotation, ...tool.translation], chain.steps.length * STEP_SIZE);
   return packed;
+}
+
+/**
+ * The same, with fewer products for each step. Any rotation is Rz(a)·Rx(α)·Rz(b), and both turns about Z can join those
+ * of the joints beside them. A step's first three numbers become cos α, sin α and the angle to add to its own turn.
+ * `start` is the first turn, for the base frame.
+ */
+export function packTwists(chain: Chain): { packed: Float64Array; start: number } {
+  const packed = packChain(chain);
+  let start = 0;
+  for (let at = 0; at < chain.steps.length * STEP_SIZE; at += STEP_SIZE) {
+    const [x, y, z] = packed.subarray(at + 9, at + 12);
+    const a = Math.atan2(packed[at + 2], -packed[at + 5]);
+    const own = { rotation: [...packed.subarray(at, at + 9)], translation: [x, y, z] as Vec3 };
+    const { rotation, translation } = compose(rotationAbout([0, 0, 1], -a), own);
+    packed.set([rotation[8], -rotation[5], Math.atan2(-rotation[1], rotation[0])], at);
+    packed.set(translation, at + 9);
+    if (at === 0) start = a;
+    else packed[at - STEP_SIZE + 2] += a;
+  }
+  return { packed, start };
 }

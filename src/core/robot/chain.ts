@@ -3,7 +3,7 @@ import { compose, IDENTITY, invert, scale, translation, type Transform, type Vec
 import { listOf } from '../text/format';
 import { isFree, isMoving, LinkTree, type Joint, type Robot } from './robot';
 
-export const MAX_CHAIN_JOINTS = 64;
+const MAX_CHAIN_JOINTS = 64;
 
 /** One value of a pose. */
 export interface ChainJoint {

@@ -13,7 +13,7 @@ import { worstOf, type Analysis } from './rule';
 import type { Run } from './runs';
 
 /** In poses evaluated: for one move, and for a file beyond a few for each waypoint. */
-export const WORK_LIMITS = { move: 100_000, file: 1_500_000 };
+const WORK_LIMITS = { move: 100_000, file: 1_500_000 };
 
 interface Dip extends Sample {
   /** The waypoint at which its move ends. */

@@ -68,11 +68,12 @@ function openTreeText(text: string, syntax: 'json' | 'yaml' | 'xml'): Draft {
 async function refuseTooManyRows(files: Files, path: string, head: string, size: number): Promise<void> {
   if ((size / head.length) * countOf(head, '\n') < 0.7 * MAX_WAYPOINTS) return;
   let rows = 0;
+  let isAtLineStart = false;
   for await (const piece of files.read(path)) {
-    for (let at = piece.indexOf('\n'); at >= 0; at = piece.indexOf('\n', at + 1)) {
-      const next = piece.charCodeAt(at + 1);
-      if (next >= 43 && next <= 57) rows++;
-    }
+    const startsRow = (at: number): number => Number(piece.charCodeAt(at) >= 43 && piece.charCodeAt(at) <= 57);
+    if (isAtLineStart) rows += startsRow(0);
+    for (let at = piece.indexOf('\n'); at >= 0; at = piece.indexOf('\n', at + 1)) rows += startsRow(at + 1);
+    isAtLineStart = piece.endsWith('\n');
     if (rows > MAX_WAYPOINTS) throw tooManyWaypoints();
   }
 }

@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { attempt, Refusal } from '../../core/finding';
 import type { Model } from '../../core/kinematics/model';
 import { nameOf } from '../../core/paths';
-import { isRobotPath } from '../../core/project/nearbyRobots';
 import { logSource } from '../../live/logFile';
 import { replaySource } from '../../live/replay';
 import { parseAddress, rosbridgeSource } from '../../live/rosbridge';
@@ -47,7 +46,7 @@ export async function startMonitor(services: Services, argument?: unknown): Prom
       },
       ...(replay ? [replay] : []),
     ],
-    { title: TITLE, placeHolder: `Where do the joint states of ${nameOf(robotPath)} come from?` },
+    { title: TITLE, placeHolder: `Where do the joint states of ${nameOf(robotPath)} come from?`, ignoreFocusOut: true },
   );
   const source = await picked?.make();
   if (!source) return;
@@ -64,11 +63,7 @@ export async function showMonitor({ panels, monitor }: Services): Promise<void> 
 }
 
 async function pickRobot({ files }: Services): Promise<string | undefined> {
-  const folders = vscode.workspace.workspaceFolders ?? [];
-  const found = await Promise.all(
-    folders.map(({ uri }) => files.workspaceFiles(toPath(vscode.Uri.joinPath(uri, 'file')))),
-  );
-  const robots = [...new Set(found.flatMap((paths) => paths ?? []))].filter(isRobotPath).sort();
+  const robots = (await files.allRobots()).toSorted();
   if (robots.length === 0)
     throw new Refusal('no-robot', "Open the robot's URDF or xacro first, or one of its trajectories.");
   const items = robots.map((path) => ({ label: inert(shortName(path)), path }));

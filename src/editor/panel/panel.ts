@@ -1,14 +1,14 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/finding';
-import { folderOf, nameOf, resolvePath } from '../../core/paths';
+import { nameOf } from '../../core/paths';
 import { rangeOf, type Range } from '../../core/text/lines';
 import { spanAt } from '../../core/trajectory/trajectory';
 import { PRODUCT_NAME } from '../../product';
 import { BACK_END_CHOICES, TO_HOST, type MonitorMessage, type ToHost, type ToPanel } from '../../protocol';
 import { DEBOUNCE_MS } from '../checker';
 import { waypointAt } from '../hover';
-import { inert, logFailure } from '../messages';
+import { logFailure } from '../messages';
 import { documentAt, toEditorRange, toPath, toUri } from '../places';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument } from '../subject';
@@ -16,6 +16,7 @@ import { contentFor, EMPTY, type Content } from './content';
 import { readMeshFiles } from './meshFiles';
 import { MonitorFeed } from './monitorFeed';
 import { pageFor } from './page';
+import { save } from './save';
 
 /** The host's side of the open panel. It shows one file, and follows the editor to others. */
 export class Panel {
@@ -217,16 +218,4 @@ export class Panel {
       this.post({ type: 'mesh', filename, problem: error instanceof Refusal ? error.message : 'it cannot be read' });
     }
   }
-}
-
-async function save(source: string, { view, format, bytes }: Extract<ToHost, { type: 'save' }>): Promise<void> {
-  const suggested = toUri(resolvePath(folderOf(source), `${nameOf(source).replace(/\.[^.]*$/, '')}-${view}.${format}`));
-  const defaultUri = suggested.scheme === 'untitled' ? undefined : suggested;
-  const target = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });
-  if (!target) return;
-  await vscode.workspace.fs.writeFile(target, bytes).then(
-    () => vscode.window.setStatusBarMessage(inert(`Saved ${nameOf(target.path)}`), 5000),
-    (error: Error) =>
-      void vscode.window.showErrorMessage(inert(`${nameOf(target.path)} could not be saved: ${error.message}`)),
-  );
 }

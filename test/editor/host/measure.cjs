@@ -14,13 +14,11 @@ async function editDelays() {
     const edit = new vscode.WorkspaceEdit();
     edit.replace(uri, new vscode.Range(5000, 8, 5000, 8 + (round % 2)), round % 2 ? '' : 'x');
     let editedAt;
-    await new Promise((resolve) => {
-      const listeners = vscode.Disposable.from(
-        vscode.workspace.onDidChangeTextDocument(() => (editedAt ??= performance.now())),
-        vscode.languages.onDidChangeDiagnostics(() => badRowsIn(uri) !== round % 2 && resolve(listeners.dispose())),
-      );
-      vscode.workspace.applyEdit(edit);
-    });
+    const listener = vscode.workspace.onDidChangeTextDocument(() => (editedAt ??= performance.now()));
+    await vscode.workspace.applyEdit(edit);
+    // Polled, since the editor delays its event for extensions by 50 ms.
+    while (badRowsIn(uri) === round % 2) await sleep(2);
+    listener.dispose();
     delays.push(performance.now() - editedAt);
   }
   return delays;
