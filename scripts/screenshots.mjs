@@ -33,7 +33,11 @@ try {
   await editor.command('Singularity Lens: Open Panel');
   const panel = await Panel.find(editor);
   // Room for the hover.
-  for (let step = 0; step < 2; step++) await editor.command('View: Increase Editor Width');
+  const { x, y } = await page.locator('iframe.webview').boundingBox();
+  await page.mouse.move(x - 1, y + 200);
+  await page.mouse.down();
+  await page.mouse.move(x + 110, y + 200, { steps: 4 });
+  await page.mouse.up();
   await editor.goTo(21, 8);
   await page.mouse.move(0, 0);
   await editor.command('Show or Focus Hover');

@@ -291,3 +291,9 @@ test('ros2 topic echo --csv, which has no header', async () => {
   const result = await checked(csv(rows), { isExplicit: false });
   expect([posesOf(result), result.trajectory.times[1]]).toEqual([UR_PATH, 101.5]);
 });
+
+test('ros2 topic echo --csv, whose first position is no number', async () => {
+  const rows = UR_PATH.map((q, i) => [100 + i, 0, 'base', ...UR_JOINTS, ...(i === 0 ? q.with(0, 'nan') : q)]);
+  const result = await checked(csv(rows));
+  expect([posesOf(result), result.findings[0].code]).toEqual([UR_PATH.slice(1), 'bad-waypoint']);
+});

@@ -56,7 +56,12 @@ export function findLayout(head: string): Layout {
   // Where rows name their joints, the header describes the first of them, and later ones may be longer or shorter.
   const namesInRows = header?.labels.some((label) => /names?\W?0\W?$/.test(label));
   const firstRow = namesInRows ? body[0] : typicalRow;
-  const written = header ? labelCells(header, firstRow) : labelBareJointState(firstRow.texts, firstRow.numbers);
+  const written = header
+    ? labelCells(header, firstRow)
+    : body
+        .filter(({ texts }) => texts.length === typical)
+        .map(({ texts, numbers }) => labelBareJointState(texts, numbers))
+        .find(Boolean);
   const nameCells = written && findNameCells(written, firstRow.texts);
   const labels = written && nameCells ? withJointNames(written, nameCells) : written;
   const width = labels?.length ?? typical;
