@@ -1,4 +1,5 @@
 import { homePose } from '../src/core/kinematics/homePose';
+import { jointNames } from '../src/core/robot/chain';
 import { decodeSubject, type BackEndChoice, type Subject, type ToHost, type ToPanel } from '../src/protocol';
 import type { Feed } from './data/feed';
 import { cursorOf, poseAlong, type Path } from './data/path';
@@ -95,7 +96,7 @@ export class Session {
 
   private adopt(subject: Subject): void {
     const { state } = this;
-    const joints = subject.model.chain.joints.map(({ name }) => name);
+    const joints = jointNames(subject.model.chain);
     const previous = this.subject.value;
     const isSameChain =
       JSON.stringify(joints) === JSON.stringify(state.joints.value) &&

@@ -6,6 +6,7 @@ import type { Model } from '../core/kinematics/model';
 import { analysePose } from '../core/kinematics/pose';
 import { Lens } from '../core/lens';
 import { describeChain, parsePose, poseReport } from '../core/poseText';
+import { jointNames } from '../core/robot/chain';
 import { explainPose } from '../core/rules/explain';
 import { listOf } from '../core/text/format';
 import { DiskFiles, toCorePath } from '../node/diskFiles';
@@ -64,7 +65,7 @@ async function showPose(flags: PoseFlags): Promise<void> {
     robot: displayPath(robot),
     base: chain.base,
     tip: chain.tip,
-    joints: chain.joints.map(({ name }) => name),
+    joints: jointNames(chain),
     task,
     unit,
     ...pose,

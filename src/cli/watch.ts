@@ -4,6 +4,7 @@ import type { Model } from '../core/kinematics/model';
 import type { LevelChange } from '../core/monitor/monitor';
 import { describeState, type Status } from '../core/monitor/status';
 import type { Options } from '../core/project/options';
+import { jointNames } from '../core/robot/chain';
 import { formatFixed, formatNumber, listOf, plural } from '../core/text/format';
 import { LiveMonitor, MONITOR_DEFAULTS } from '../live/liveMonitor';
 import { logSource } from '../live/logFile';
@@ -38,7 +39,7 @@ function parseDuration(text: string): number {
 
 function sourceFor(place: string, model: Model, { topic, unit }: WatchFlags & Options): Source {
   if (existsSync(place)) return logSource(place, model, { unit });
-  const joints = model.chain.joints.map(({ name }) => name);
+  const joints = jointNames(model.chain);
   return rosbridgeSource({ url: place, topic, joints, staleAfter: MONITOR_DEFAULTS.staleAfter });
 }
 

@@ -13,6 +13,7 @@ import {
 import type { BufferGeometry, Object3D } from 'three';
 import { jointMotion } from '../../src/core/kinematics/jacobian';
 import { compose, IDENTITY, type Transform } from '../../src/core/kinematics/transform';
+import { jointNames } from '../../src/core/robot/chain';
 import { isMoving, LinkTree, type Joint, type Shape, type Visual } from '../../src/core/robot/robot';
 import type { Subject } from '../../src/protocol';
 import type { MeshEntry } from './meshStore';
@@ -30,7 +31,7 @@ export class RobotFigure extends Group {
     const tree = new LinkTree(robot);
     this.root = tree.pathTo(model.chain.tip).at(0)?.parent ?? model.chain.tip;
     this.joints = tree.jointsBelow(this.root);
-    this.chainJoints = model.chain.joints.map(({ name }) => name);
+    this.chainJoints = jointNames(model.chain);
     const visuals = robot.visuals.map((visual) => ({ link: visual.link, object: objectFor(visual, meshes) }));
     const isLacking = (link: string): boolean => visuals.some((visual) => visual.link === link && !visual.object);
     // Where much is missing, the links that never had a visual need bones too, or the skeleton would have gaps.

@@ -2,6 +2,7 @@ import type { Finding } from '../../core/finding';
 import { LEVELS } from '../../core/kinematics/levels';
 import { analysePose } from '../../core/kinematics/pose';
 import type { Checked } from '../../core/results';
+import { jointNames } from '../../core/robot/chain';
 import { lastAtMost } from '../../core/text/lines';
 import { poseAt, timeAt } from '../../core/trajectory/trajectory';
 import type { FileFindings, Report } from '../report';
@@ -36,7 +37,7 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked, { remed
     robot: displayPath(robot),
     base: model.chain.base,
     tip: model.chain.tip,
-    joints: model.chain.joints.map(({ name }) => name),
+    joints: jointNames(model.chain),
     task: model.task,
     kind: trajectory.kind,
     unit: trajectory.unit,

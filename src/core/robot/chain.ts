@@ -110,3 +110,7 @@ function refuseUnusable(joint: Joint, between: string): void {
     throw new Refusal('bad-chain', `${passes}, a ${joint.type} joint, which has no single value. ${advice}`);
   }
 }
+
+export function jointNames({ joints }: Chain): string[] {
+  return joints.map(({ name }) => name);
+}

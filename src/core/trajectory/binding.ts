@@ -1,6 +1,6 @@
 import { Refusal, type Choice } from '../finding';
 import type { Options } from '../project/options';
-import type { Chain } from '../robot/chain';
+import { jointNames, type Chain } from '../robot/chain';
 import { listOf, plural, quote } from '../text/format';
 import { wordSet, wordsOf } from '../text/words';
 import type { Columns } from './draft';
@@ -27,7 +27,7 @@ const ROW_COUNTERS = wordSet('index idx i n no nr id row step frame sample seq p
 
 /** Finds a chain's joints among a file's columns: as the user names them, else by name, number or position. Throws a `Refusal`. */
 export function bindColumns(columns: Columns, chain: Chain, options: Options): Binding {
-  const joints = chain.joints.map(({ name }) => name);
+  const joints = jointNames(chain);
   const { labels, sample } = columns;
   let found: Found;
   if (options.jointColumns) {
@@ -151,7 +151,7 @@ function bindBare(columns: Columns, chain: Chain): Found {
   if (values.length === count + 1 && rises) {
     return { matchedBy: 'position', columns: values.slice(1), time: { column: values[0] } };
   }
-  const joints = chain.joints.map(({ name }) => name);
+  const joints = jointNames(chain);
   if (values.length === count && rises && isClock(first)) {
     const message = `The first column looks like time, which leaves ${count - 1} joint values a row, but ${chainHas(joints)}.`;
     throw new Refusal('joint-mismatch', message, span, [choiceOf('Read every column as a joint', values)]);

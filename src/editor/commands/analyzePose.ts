@@ -5,6 +5,7 @@ import type { Model } from '../../core/kinematics/model';
 import { analysePose } from '../../core/kinematics/pose';
 import { nameOf } from '../../core/paths';
 import { describeChain, formatPose, parsePose, poseReport } from '../../core/poseText';
+import { jointNames } from '../../core/robot/chain';
 import { explainPose } from '../../core/rules/explain';
 import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
 import { waypointAt } from '../hover';
@@ -29,9 +30,7 @@ export async function analyzePose(services: Services, argument: unknown): Promis
   const { robot, model } = start;
   const text = await vscode.window.showInputBox({
     title: inert(`Analyze a pose of ${nameOf(robot)}`),
-    prompt: inert(
-      `${model.chain.joints.map(({ name }) => name).join(', ')}; then "deg" or "rad". Slides are in metres.`,
-    ),
+    prompt: inert(`${jointNames(model.chain).join(', ')}; then "deg" or "rad". Slides are in metres.`),
     value: formatPose(start.q, model.chain, start.unit),
     ignoreFocusOut: true,
     validateInput(typed) {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { attempt, Refusal } from '../../core/finding';
 import type { Model } from '../../core/kinematics/model';
 import { nameOf } from '../../core/paths';
+import { jointNames } from '../../core/robot/chain';
 import { logSource } from '../../live/logFile';
 import { replaySource } from '../../live/replay';
 import { parseAddress, rosbridgeSource } from '../../live/rosbridge';
@@ -96,7 +97,7 @@ async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {
     ...monitorSettings(),
     url,
     topic: topic.trim(),
-    joints: chain.joints.map(({ name }) => name),
+    joints: jointNames(chain),
   });
 }
 

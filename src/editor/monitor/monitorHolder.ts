@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { LEVEL_NAMES } from '../../core/kinematics/levels';
 import type { Model } from '../../core/kinematics/model';
 import { describeState, type Update } from '../../core/monitor/status';
+import { jointNames } from '../../core/robot/chain';
 import { formatNumber, plural } from '../../core/text/format';
 import { LiveMonitor, type MonitorSettings } from '../../live/liveMonitor';
 import type { Source } from '../../live/source';
@@ -51,7 +52,7 @@ export class MonitorHolder implements vscode.Disposable {
     const { points, alerts, limits } = monitor.history;
     const start = {
       source: file,
-      joints: model.chain.joints.map(({ name }) => name),
+      joints: jointNames(model.chain),
       thresholds: model.thresholds,
       limits,
     };
