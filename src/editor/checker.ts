@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import { BoundedCache } from '../core/boundedCache';
 import { isRobotPath } from '../core/project/nearbyRobots';
-import type { CheckResult } from '../core/results';
 import { hasDataExtension, mayBeTrajectory } from '../core/trajectory/syntax';
+import { Cancelled } from '../rpc';
 import type { Choices } from './choices';
+import { headOf } from './documentText';
 import type { InputChanges } from './inputChanges';
 import { logFailure } from './messages';
 import { isUserFile, toPath } from './places';
 import { checksAutomatically } from './settings';
+import type { MarkedResult } from './worker/api';
 import type { LensWorker } from './worker/lensWorker';
-import { Cancelled } from '../rpc';
-import { headOf } from './workspaceFiles';
 
 export const DEBOUNCE_MS = 200;
 const DATA_LANGUAGES = /^(?:plaintext|jsonc?|jsonl|yaml|log)$|[ct]sv/;
@@ -19,19 +19,19 @@ const CACHED_WAYPOINTS = 2_000_000;
 
 interface Job {
   abort: AbortController;
-  result: Promise<CheckResult>;
+  result: Promise<MarkedResult>;
 }
 
 export interface CheckEvent {
   document: vscode.TextDocument;
-  result: CheckResult;
+  result: MarkedResult;
 }
 
 /** Keeps a result for each open trajectory up to date. A result is announced only if nothing changed meanwhile. */
 export class Checker implements vscode.Disposable {
   private readonly emitter = new vscode.EventEmitter<CheckEvent>();
   readonly onDidCheck = this.emitter.event;
-  private readonly results = new BoundedCache<CheckResult>(CACHED_WAYPOINTS, (result) =>
+  private readonly results = new BoundedCache<MarkedResult>(CACHED_WAYPOINTS, (result) =>
     result.status === 'checked' ? 1000 + result.trajectory.count : 100,
   );
   private readonly jobs = new Map<vscode.TextDocument, Job>();
@@ -58,7 +58,7 @@ export class Checker implements vscode.Disposable {
   }
 
   /** The result for the document as it is now. Rejects with `Cancelled` if it changes first. */
-  async current(document: vscode.TextDocument): Promise<CheckResult> {
+  async current(document: vscode.TextDocument): Promise<MarkedResult> {
     const { version } = document;
     try {
       return this.results.get(toPath(document.uri)) ?? (await (this.jobs.get(document) ?? this.start(document)).result);
@@ -75,7 +75,7 @@ export class Checker implements vscode.Disposable {
     document: vscode.TextDocument,
     signal?: AbortSignal,
     onProgress?: (stage: string) => void,
-  ): Promise<CheckResult> {
+  ): Promise<MarkedResult> {
     this.explicit.add(document);
     this.forget(document);
     const job = this.start(document, onProgress);
@@ -137,7 +137,7 @@ export class Checker implements vscode.Disposable {
     document: vscode.TextDocument,
     signal: AbortSignal,
     onProgress?: (stage: string) => void,
-  ): Promise<CheckResult> {
+  ): Promise<MarkedResult> {
     const path = toPath(document.uri);
     const isExplicit = this.explicit.has(document);
     const isCandidate =
@@ -149,7 +149,7 @@ export class Checker implements vscode.Disposable {
     return this.worker.check(this.choices.requestFor(document.uri, isExplicit), signal, onProgress);
   }
 
-  private publish(document: vscode.TextDocument, result: CheckResult): void {
+  private publish(document: vscode.TextDocument, result: MarkedResult): void {
     if (this.mayHoldData(document)) this.results.set(result.path, result);
     if (result.status !== 'skipped') {
       for (const path of [result.robot ?? result.options.robot, result.project?.path, ...result.robotFiles])

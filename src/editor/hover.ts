@@ -21,11 +21,9 @@ export function waypointAt(
   position: vscode.Position,
   { trajectory }: Checked,
 ): number | undefined {
-  const { start, end } = document.lineAt(position).range;
-  return waypointNear(trajectory, document.offsetAt(position), {
-    start: document.offsetAt(start),
-    end: document.offsetAt(end),
-  });
+  const start = trajectory.lines[position.line];
+  const end = start + document.lineAt(position).text.length;
+  return waypointNear(trajectory, start + position.character, { start, end });
 }
 
 /** The figures of the waypoint under the mouse. */

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import type { Checker } from './checker';
-import { severityByLine, stretchesOf } from './flaggedLines';
+import { stretchesOf, type LineMarks, type LineStretch } from './lineMarks';
 
-/** No overview ruler is taller, in pixels. */
-const RULER_RESOLUTION = 2000;
+const NO_MARKS: LineMarks = { severities: new Uint8Array(), ruler: [[], []] };
 const GUTTER_MARGIN = 300;
 
 /** A gutter and an overview-ruler mark for every flagged waypoint, where a run has only one underline. */
@@ -19,33 +18,30 @@ export function registerMarks(checker: Checker, extensionUri: vscode.Uri): vscod
       overviewRulerLane: vscode.OverviewRulerLane.Center,
     }),
   }));
-  const marked = new WeakMap<vscode.TextDocument, Uint8Array>();
-  const toRanges = (stretches: [number, number][]): vscode.Range[] =>
+  const marked = new WeakMap<vscode.TextDocument, LineMarks>();
+  const toRanges = (stretches: LineStretch[]): vscode.Range[] =>
     stretches.map(([first, last]) => new vscode.Range(first, 0, last, 0));
 
   // Only around what is visible: a long recording can have more marks than the editor copes with.
   const drawGutter = (editor: vscode.TextEditor): void => {
-    const lines = marked.get(editor.document);
-    if (!lines) return;
+    const marks = marked.get(editor.document);
+    if (!marks) return;
     const from = (editor.visibleRanges.at(0)?.start.line ?? 0) - GUTTER_MARGIN;
     const to = (editor.visibleRanges.at(-1)?.end.line ?? 0) + GUTTER_MARGIN;
     for (const { gutter, severity } of styles)
-      editor.setDecorations(gutter, toRanges(stretchesOf(lines, severity, from, to)));
+      editor.setDecorations(gutter, toRanges(stretchesOf(marks.severities, severity, from, to)));
   };
   const draw = (editor: vscode.TextEditor): void => {
-    const lines = marked.get(editor.document);
-    if (!lines) return;
-    const gap = Math.ceil(lines.length / RULER_RESOLUTION);
-    for (const { ruler, severity } of styles)
-      editor.setDecorations(ruler, toRanges(stretchesOf(lines, severity, 0, Infinity, gap)));
+    const stretches = marked.get(editor.document)?.ruler;
+    stretches?.forEach((own, index) => editor.setDecorations(styles[index].ruler, toRanges(own)));
     drawGutter(editor);
   };
 
   return vscode.Disposable.from(
     ...styles.flatMap(({ gutter, ruler }) => [gutter, ruler]),
     checker.onDidCheck(({ document, result }) => {
-      if (result.status !== 'checked' && !marked.has(document)) return;
-      marked.set(document, result.status === 'checked' ? severityByLine(result) : new Uint8Array());
+      if (!result.marks && !marked.has(document)) return;
+      marked.set(document, result.marks ?? NO_MARKS);
       vscode.window.visibleTextEditors.filter((editor) => editor.document === document).forEach(draw);
     }),
     vscode.window.onDidChangeVisibleTextEditors((editors) => editors.forEach(draw)),

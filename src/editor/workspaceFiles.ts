@@ -4,16 +4,13 @@ import { Refusal } from '../core/finding';
 import { nameOf } from '../core/paths';
 import { isRobotPath, ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
 import { decodePieces } from '../core/text/decode';
-import { HEAD_LENGTH } from '../core/trajectory/openText';
 import { readBytes } from '../node/diskFiles';
 import { environmentVariable } from '../node/environment';
+import { documentPieces, PIECE_LENGTH } from './documentText';
 import { documentAt, toPath, toUri } from './places';
-import { Cancelled } from '../rpc';
 
 export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
 
-/** Small enough that fetching one does not stall the extension host. */
-const PIECE_LENGTH = 1 << 19;
 const STREAMED_SIZE = 2e6;
 
 /** The editor's files: open documents as they are now, and all others through `workspace.fs`. */
@@ -93,25 +90,4 @@ export async function readWhole(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw new Refusal('unreadable-file', `${nameOf(path)} cannot be read: ${(error as Error).message}`);
   }
-}
-
-function* documentPieces(document: vscode.TextDocument): Generator<string, void> {
-  const { version } = document;
-  // The first piece is only the head, which is all that an ordinary file ever costs.
-  for (let start = new vscode.Position(0, 0), offset = HEAD_LENGTH + 2; ; offset += PIECE_LENGTH) {
-    if (document.version !== version) throw new Cancelled();
-    const end = document.positionAt(offset);
-    if (end.isEqual(start)) return;
-    yield document.getText(new vscode.Range(start, end));
-    start = end;
-  }
-}
-
-/** The start of a document, found without measuring all its lines. */
-export function headOf(document: vscode.TextDocument, length: number): string {
-  let head = '';
-  for (let line = 0; line < document.lineCount && head.length < length; line++) {
-    head += `${document.lineAt(line).text.slice(0, length)}\n`;
-  }
-  return head;
 }

@@ -3,13 +3,17 @@ import type { Finding } from '../../core/finding';
 import type { Remedy } from '../../core/fixes/offer';
 import type { Lens } from '../../core/lens';
 import type { CheckRequest, CheckResult } from '../../core/results';
+import type { LineMarks } from '../lineMarks';
+
+/** A file that was checked comes with its marks. */
+export type MarkedResult = CheckResult & { marks?: LineMarks };
 
 /** What the worker does for the extension host. */
 export interface WorkerApi extends Pick<
   Lens,
   'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'
 > {
-  check(job: number, request: CheckRequest): Promise<CheckResult>;
+  check(job: number, request: CheckRequest): Promise<MarkedResult>;
   remedies(job: number, request: CheckRequest, findings: Finding[]): Promise<Remedy[]>;
   cancel(job: number): void;
 }

@@ -2,9 +2,9 @@ import { Worker } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import type { Finding } from '../../core/finding';
 import type { Remedy } from '../../core/fixes/offer';
-import type { CheckRequest, CheckResult } from '../../core/results';
-import type { HostApi, WorkerApi } from './api';
+import type { CheckRequest } from '../../core/results';
 import { Cancelled, Rpc } from '../../rpc';
+import type { HostApi, MarkedResult, WorkerApi } from './api';
 
 /** A parser cannot be interrupted. A worker that has not answered a cancellation by then is replaced. */
 const CANCEL_GRACE_MS = 1500;
@@ -23,7 +23,7 @@ export class LensWorker {
   ) {}
 
   /** Rejects with `Cancelled` as soon as the signal is aborted. */
-  check(request: CheckRequest, signal: AbortSignal, onProgress?: (stage: string) => void): Promise<CheckResult> {
+  check(request: CheckRequest, signal: AbortSignal, onProgress?: (stage: string) => void): Promise<MarkedResult> {
     return this.run((rpc, job) => rpc.call('check', job, request), signal, onProgress);
   }
 

@@ -2,11 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
-import type { CheckResult } from '../../core/results';
 import type { Checkpoint } from '../../core/rules/analyse';
 import { environmentVariable } from '../../node/environment';
-import type { HostApi, WorkerApi } from './api';
 import { Cancelled, Rpc } from '../../rpc';
+import { lineMarksOf } from '../lineMarks';
+import type { HostApi, MarkedResult, WorkerApi } from './api';
 
 const files: Files = {
   stamp: (path) => host.call('stamp', path),
@@ -43,7 +43,10 @@ async function asJob<Value>(job: number, work: (checkpoint: Checkpoint) => Promi
 }
 
 const api: WorkerApi = {
-  check: (job, request) => asJob(job, (checkpoint) => lens.check(request, checkpoint)),
+  async check(job, request) {
+    const result = await asJob(job, (checkpoint) => lens.check(request, checkpoint));
+    return result.status === 'checked' ? { ...result, marks: lineMarksOf(result) } : result;
+  },
   remedies: (job, request, findings) => asJob(job, (checkpoint) => lens.remedies(request, findings, checkpoint)),
   cancel: (job) => void wanted.delete(job),
   robot: (path, options) => lens.robot(path, options),
@@ -55,9 +58,9 @@ const api: WorkerApi = {
 };
 
 function buffersOf(value: unknown): ArrayBuffer[] {
-  const result = value as CheckResult | undefined;
+  const result = value as MarkedResult | undefined;
   if (result?.status !== 'checked') return [];
-  const fields: unknown[] = [result.trajectory, result.metrics].flatMap(Object.values);
+  const fields: unknown[] = [result.trajectory, result.metrics, result.marks ?? {}].flatMap(Object.values);
   return [...new Set(fields.filter((field) => ArrayBuffer.isView(field)).map(({ buffer }) => buffer as ArrayBuffer))];
 }
 
