@@ -4,17 +4,19 @@ import { Refusal } from '../core/finding';
 import { nameOf } from '../core/paths';
 import { isRobotPath, ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
 import { decodePieces } from '../core/text/decode';
-import { readBytes } from '../node/diskFiles';
+import { DiskFiles } from '../node/diskFiles';
 import { environmentVariable } from '../node/environment';
 import { documentPieces, PIECE_LENGTH } from './documentText';
 import { documentAt, toPath, toUri } from './places';
 
 export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
 
-const STREAMED_SIZE = 2e6;
-
-/** The editor's files: open documents as they are now, and all others through `workspace.fs`. */
+/**
+ * The editor's files: open documents as they are now, files on the extension host's own disk directly, and all others
+ * through `workspace.fs`. That asks the window before each call, which may be across a network, and reads only whole files.
+ */
 export class WorkspaceFiles implements Files {
+  private readonly disk = new DiskFiles();
   private robots?: Thenable<string[]>;
   /** A document that is closed and opened again counts its versions anew. */
   private readonly documentIds = new WeakMap<vscode.TextDocument, number>();
@@ -22,21 +24,19 @@ export class WorkspaceFiles implements Files {
 
   async stamp(path: string): Promise<string | undefined> {
     const document = documentAt(path);
-    const onDisk = await Promise.resolve(vscode.workspace.fs.stat(toUri(path))).catch(() => undefined);
+    const onDisk = await this.savedStamp(toUri(path));
     if (document && (onDisk || document.isDirty)) {
       if (!this.documentIds.has(document)) this.documentIds.set(document, this.nextDocumentId++);
       return `document ${this.documentIds.get(document)} ${document.version}`;
     }
-    return onDisk && onDisk.type & vscode.FileType.File ? `${onDisk.mtime} ${onDisk.size}` : undefined;
+    return onDisk;
   }
 
   async *read(path: string): AsyncGenerator<string, void> {
     const document = documentAt(path);
     if (document) return yield* documentPieces(document);
     const uri = toUri(path);
-    // `workspace.fs` can only read a file whole. In a remote workspace too, a "file" is on this very computer.
-    if (uri.scheme === 'file' && (await this.size(path)) > STREAMED_SIZE)
-      return yield* decodePieces(readBytes(uri.fsPath));
+    if (uri.scheme === 'file') return void (yield* this.disk.read(uri.fsPath));
     const bytes = await readWhole(path);
     const count = Math.ceil(bytes.length / PIECE_LENGTH);
     yield* decodePieces(
@@ -45,7 +45,8 @@ export class WorkspaceFiles implements Files {
   }
 
   async size(path: string): Promise<number> {
-    return (await Promise.resolve(vscode.workspace.fs.stat(toUri(path))).catch(() => undefined))?.size ?? 0;
+    const uri = toUri(path);
+    return uri.scheme === 'file' ? this.disk.size(uri.fsPath) : ((await statOf(uri))?.size ?? 0);
   }
 
   bytes(path: string): Promise<Uint8Array> {
@@ -57,7 +58,9 @@ export class WorkspaceFiles implements Files {
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
-    const entries = await Promise.resolve(vscode.workspace.fs.readDirectory(toUri(folder))).catch(() => []);
+    const uri = toUri(folder);
+    if (uri.scheme === 'file') return this.disk.list(uri.fsPath);
+    const entries = await Promise.resolve(vscode.workspace.fs.readDirectory(uri)).catch(() => []);
     return entries.map(([name, type]) => ({ name, isFolder: type === vscode.FileType.Directory }));
   }
 
@@ -71,6 +74,12 @@ export class WorkspaceFiles implements Files {
     return (await this.index()).filter(isRobotPath);
   }
 
+  private async savedStamp(uri: vscode.Uri): Promise<string | undefined> {
+    if (uri.scheme === 'file') return this.disk.stamp(uri.fsPath);
+    const found = await statOf(uri);
+    return found && found.type & vscode.FileType.File ? `${found.mtime} ${found.size}` : undefined;
+  }
+
   private index(): Thenable<string[]> {
     const extensions = ROBOT_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
     return (this.robots ??= vscode.workspace
@@ -82,6 +91,10 @@ export class WorkspaceFiles implements Files {
   forgetRobots(): void {
     this.robots = undefined;
   }
+}
+
+function statOf(uri: vscode.Uri): Thenable<vscode.FileStat | undefined> {
+  return vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
 }
 
 export async function readWhole(path: string): Promise<Uint8Array> {

@@ -15,7 +15,7 @@ export function toCorePath(path: string): string {
   return resolve(path).replaceAll(sep, '/');
 }
 
-/** The files of this computer, for one run of the command line. */
+/** The files of this computer. `workspaceFiles` remembers its searches, so it serves one run of the command line. */
 export class DiskFiles implements Files {
   private readonly robotsByRoot = new Map<string, Promise<string[]>>();
 
@@ -60,7 +60,7 @@ export class DiskFiles implements Files {
 }
 
 /** A file's bytes, in pieces. Throws a `Refusal` where it cannot be read. */
-export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
+async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   const refuse = (error: NodeJS.ErrnoException): never => {
     const reasons: Record<string, string> = {
       ENOENT: 'it does not exist',

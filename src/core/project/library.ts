@@ -76,12 +76,11 @@ export class Library {
 
   /** The nearest project file above a file. */
   async projectFor(path: string): Promise<Project | undefined> {
-    for (const folder of foldersAbove(path)) {
-      const candidate = resolvePath(folder, PROJECT_FILE_NAME);
-      const project = await this.load(this.projects, candidate, 5, (text) => parseProject(text, candidate));
-      if (project) return project.value;
-    }
-    return undefined;
+    const candidates = foldersAbove(path).map((folder) => resolvePath(folder, PROJECT_FILE_NAME));
+    const stamps = await Promise.all(candidates.map((candidate) => this.files.stamp(candidate)));
+    const nearest = candidates.find((_, index) => stamps[index] !== undefined);
+    if (nearest === undefined) return undefined;
+    return (await this.load(this.projects, nearest, 5, (text) => parseProject(text, nearest)))?.value;
   }
 
   model(file: RobotFile, ends: ChainEnds, { toolOffset, task, preset, thresholds }: Options): Model {

@@ -38,9 +38,14 @@ interface Reading {
 
 /** `head` must end at a line end. */
 export function findLayout(head: string): Layout {
-  const { delimiter, rows, data } = DELIMITERS.map((candidate) => readWith(head, candidate)).reduce((best, reading) =>
-    reading.score > best.score ? reading : best,
-  );
+  // The delimiters that do not occur would all give the same reading, of one cell a row.
+  const occurs = (candidate: Delimiter): boolean =>
+    head.includes(candidate) || (candidate === ' ' && head.includes('\t'));
+  const absent = DELIMITERS.find((candidate) => !occurs(candidate));
+  const candidates = DELIMITERS.filter((candidate) => candidate === absent || occurs(candidate));
+  const { delimiter, rows, data } = candidates
+    .map((candidate) => readWith(head, candidate))
+    .reduce((best, reading) => (reading.score > best.score ? reading : best));
   if (data.length === 0) throw new Refusal('not-a-trajectory', 'The file has no rows of numbers, so no joint values.');
 
   const typical = mostCommon(data.map(({ texts }) => texts.length));
