@@ -67,7 +67,7 @@ export class Cloud {
     const { conditionNumber, manipulability, level } = this.metrics;
     return {
       q,
-      position: this.kernel.jacobian.position,
+      position: this.kernel.placement.position,
       conditionNumber: conditionNumber[0],
       manipulability: manipulability[0],
       level: level[0],

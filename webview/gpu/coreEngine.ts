@@ -20,7 +20,7 @@ export class CoreEngine implements Engine {
     const [values, metrics, batch] = [new Float64Array(q), allocateMetrics(count), allocateBatch(count)];
     for (let pose = 0; pose < count; pose++) {
       this.kernel.run(values, metrics, pose, pose + 1);
-      batch.positions.set(this.kernel.jacobian.position, 3 * pose);
+      batch.positions.set(this.kernel.placement.position, 3 * pose);
       batch.isSingular[pose] = Number(LEVELS[metrics.level[pose]] === 'singular');
     }
     batch.conditionNumber.set(metrics.conditionNumber);

@@ -1,4 +1,4 @@
-import { packChain, STEP_SIZE } from '../../src/core/kinematics/packedChain';
+import { alignToZ } from '../../src/core/kinematics/alignedChain';
 import type { Chain } from '../../src/core/robot/chain';
 import { write, type Program, type Term } from './program';
 
@@ -11,7 +11,7 @@ export function writeKinematics(
   leverScale: number,
   start: string,
 ): { position: Term[]; columns: Term[][] } {
-  const packed = packChain(chain);
+  const { steps, tool } = alignToZ(chain);
   const values = chain.joints.map((_, joint) => program.define(`q[${start} + ${joint}]`));
   // The current frame in the base link's: its three axes and its origin.
   let axes: Term[][] = [
@@ -23,10 +23,9 @@ export function writeKinematics(
   const inBase = (local: ArrayLike<number>, origin: Term[] = [0, 0, 0]): Term[] =>
     XYZ.map((i) => program.sum([origin[i]], ...XYZ.map((k) => [local[k], axes[k][i]])));
 
-  const joints = chain.steps.map(({ variable, multiplier, offset, isPrismatic }, step) => {
-    const entry = packed.subarray(step * STEP_SIZE);
-    const point = (position = inBase(entry.subarray(9, 12), position));
-    const [x, y, z] = (axes = XYZ.map((k) => inBase([entry[k], entry[3 + k], entry[6 + k]])));
+  const joints = steps.map(({ origin: { rotation, translation }, variable, multiplier, offset, isPrismatic }) => {
+    const point = (position = inBase(translation, position));
+    const [x, y, z] = (axes = XYZ.map((k) => inBase([rotation[k], rotation[3 + k], rotation[6 + k]])));
     const value = program.sum([multiplier, values[variable]], [offset]);
     if (isPrismatic) position = XYZ.map((i) => program.sum([point[i]], [value, z[i]]));
     else {
@@ -39,10 +38,10 @@ export function writeKinematics(
     }
     return { point, z };
   });
-  position = inBase(packed.subarray(chain.steps.length * STEP_SIZE + 9), position);
+  position = inBase(tool.translation, position);
 
   const columns: Term[][] = chain.joints.map(() => [0, 0, 0, 0, 0, 0]);
-  chain.steps.forEach(({ variable, multiplier, isPrismatic }, step) => {
+  steps.forEach(({ variable, multiplier, isPrismatic }, step) => {
     const { point, z } = joints[step];
     let column = [...z, 0, 0, 0];
     if (!isPrismatic) {

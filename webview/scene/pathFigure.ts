@@ -17,7 +17,7 @@ export function pathFigure(model: Model, trajectory: Path): Object3D[] {
   const metrics = allocateMetrics(1);
   const points = traceOf(trajectory, MOST_POINTS).map(({ cursor, isJoined }) => {
     kernel.run(Float64Array.from(poseAlong(trajectory, cursor)), metrics, 0, 1);
-    return { cursor, isJoined, position: [...kernel.jacobian.position], level: metrics.level[0] };
+    return { cursor, isJoined, position: [...kernel.placement.position], level: metrics.level[0] };
   });
   const colourOf = (level: number): number[] => new Color(LEVEL_COLOURS[LEVELS[level]]).toArray();
 

@@ -1,5 +1,5 @@
 import { findConditions, type Cause, type Condition, type Conditions } from './conditions';
-import { FastJacobian } from './fastJacobian';
+import { FastPlacement } from './fastPlacement';
 import { homePose } from './homePose';
 import type { Model } from './model';
 import { Probe } from './probe';
@@ -11,7 +11,7 @@ const finders = new WeakMap<Model, CauseFinder>();
 /** Tells which of a chain's conditions a pose is near. */
 export class CauseFinder {
   readonly probe: Probe;
-  readonly at: FastJacobian;
+  readonly at: FastPlacement;
   private readonly conditions: Conditions;
   private readonly distances: Float64Array;
   /** About the best κ that the chain has. At κ, a condition that is the cause lies within a few times this / κ. */
@@ -25,7 +25,7 @@ export class CauseFinder {
 
   private constructor(readonly model: Model) {
     this.probe = new Probe(model);
-    this.at = new FastJacobian(model);
+    this.at = new FastPlacement(model.chain);
     this.conditions = findConditions(model);
     this.distances = new Float64Array(this.conditions.all.length);
     this.bestKappa = this.conditions.isComplete ? Infinity : this.probe.read(homePose(model)).conditionNumber;
@@ -37,7 +37,7 @@ export class CauseFinder {
    */
   main(q: Float64Array, start: number, conditionNumber: number, current?: Condition): Condition | undefined {
     const { distances, conditions } = this;
-    this.at.evaluate(q, start);
+    this.at.place(q, start);
     let nearest = -1;
     for (let index = 0; index < distances.length; index++) {
       distances[index] = Math.abs(conditions.all[index].measure(this.at));
@@ -63,7 +63,7 @@ export class CauseFinder {
 
   /** A condition's signed measure at a pose. */
   measure(condition: Condition, q: ArrayLike<number>): number {
-    this.at.evaluate(Float64Array.from(q), 0);
+    this.at.place(Float64Array.from(q), 0);
     return condition.measure(this.at);
   }
 }

@@ -1,4 +1,4 @@
-import { FastJacobian } from './fastJacobian';
+import { FastPlacement } from './fastPlacement';
 import type { Model } from './model';
 import { randomPose, seededRandom } from './sampling';
 import { add, cross, dot, norm, scale, subtract, type Vec3 } from './transform';
@@ -9,11 +9,11 @@ export type Cause = 'wrist' | 'elbow' | 'shoulder' | 'other';
 export interface Condition {
   causes: Cause[];
   /** Zero on the singularity, and about the joint angle to it nearby. It changes sign there, unless it takes two joints. */
-  measure(at: FastJacobian): number;
+  measure(at: FastPlacement): number;
   /** The joint that leads out of it, as an index into the pose. */
   joint: number;
   /** Where the margin is a length: that length in metres. */
-  offset?(at: FastJacobian): number;
+  offset?(at: FastPlacement): number;
   /** What is near, around the margin's figure: "wrist_2_joint is", "from lining up…". */
   words: [subject: string, predicate: string];
 }
@@ -26,9 +26,9 @@ export interface Conditions {
   slack: number;
 }
 
-type Point = (at: FastJacobian) => Vec3;
+type Point = (at: FastPlacement) => Vec3;
 
-/** A revolute joint's axis at whatever pose was last evaluated. */
+/** A revolute joint's axis at whatever pose was last placed. */
 class Axis {
   constructor(
     private readonly step: number,
@@ -36,11 +36,11 @@ class Axis {
     readonly name: string,
   ) {}
 
-  readonly point: Point = ({ axes }) => [axes[6 * this.step], axes[6 * this.step + 1], axes[6 * this.step + 2]];
-  readonly direction: Point = ({ axes }) => [axes[6 * this.step + 3], axes[6 * this.step + 4], axes[6 * this.step + 5]];
+  readonly point: Point = ({ steps }) => [steps[this.step].px, steps[this.step].py, steps[this.step].pz];
+  readonly direction: Point = ({ steps }) => [steps[this.step].ax, steps[this.step].ay, steps[this.step].az];
 
   /** The part of the way from the axis to a point that is at right angles to the axis. */
-  radiusTo(at: FastJacobian, point: Vec3): Vec3 {
+  radiusTo(at: FastPlacement, point: Vec3): Vec3 {
     const [way, direction] = [subtract(point, this.point(at)), this.direction(at)];
     return subtract(way, scale(direction, dot(way, direction)));
   }
@@ -72,9 +72,9 @@ export function findConditions(model: Model): Conditions {
     isPrismatic || !isFirstOfItsJoint(variable, step) ? [] : new Axis(step, variable, chain.joints[variable].name),
   );
   const random = seededRandom(4);
-  const samples = [0, 1, 2].map(() => new FastJacobian(model));
-  for (const sample of samples) sample.evaluate(Float64Array.from(randomPose(chain.joints, random)), 0);
-  const always = (size: (at: FastJacobian) => number, below: number): boolean =>
+  const samples = [0, 1, 2].map(() => new FastPlacement(model.chain));
+  for (const sample of samples) sample.place(Float64Array.from(randomPose(chain.joints, random)), 0);
+  const always = (size: (at: FastPlacement) => number, below: number): boolean =>
     samples.every((at) => size(at) < below);
   const areParallel = (a?: Axis, b?: Axis): boolean => Boolean(a && b && always((at) => sineBetween(at, a, b), 0.01));
   /** Whether three axes pass through one point, to within a share of the reach. */
@@ -135,7 +135,7 @@ export function findConditions(model: Model): Conditions {
   };
 }
 
-function sineBetween(at: FastJacobian, a: Axis, b: Axis): number {
+function sineBetween(at: FastPlacement, a: Axis, b: Axis): number {
   return norm(cross(a.direction(at), b.direction(at)));
 }
 
@@ -164,7 +164,7 @@ function elbowCondition(start: Point, elbow: Axis, end: Point): Condition {
 
 /** The wrist in the plane that holds the base's axis and is parallel to the shoulder's. */
 function shoulderCondition(base: Axis, shoulder: Axis, centre: Point, what: string): Condition {
-  const offset = (at: FastJacobian): number =>
+  const offset = (at: FastPlacement): number =>
     dot(subtract(centre(at), base.point(at)), cross(base.direction(at), shoulder.direction(at)));
   return {
     causes: ['shoulder'],
@@ -179,7 +179,7 @@ function shoulderCondition(base: Axis, shoulder: Axis, centre: Point, what: stri
 }
 
 /** Two axes in line, while a second measure is zero as well. */
-function alignment(causes: Cause[], a: Axis, between: Axis, b: Axis, second: (at: FastJacobian) => number): Condition {
+function alignment(causes: Cause[], a: Axis, between: Axis, b: Axis, second: (at: FastPlacement) => number): Condition {
   return {
     causes,
     measure: (at) => Math.sqrt(sineBetween(at, a, b) ** 2 + second(at) ** 2),
@@ -190,7 +190,7 @@ function alignment(causes: Cause[], a: Axis, between: Axis, b: Axis, second: (at
 
 /** With a spare joint, two axes in line are singular only if the spare motion cannot make up for them. */
 function sevenAxisConditions(z: Axis[]): Condition[] {
-  const cosine = (a: Axis, b: Axis) => (at: FastJacobian) => dot(a.direction(at), b.direction(at));
+  const cosine = (a: Axis, b: Axis) => (at: FastPlacement) => dot(a.direction(at), b.direction(at));
   return [
     elbowCondition(z[1].nearest(z[2]), z[3], z[5].nearest(z[4])),
     alignment(['wrist'], z[4], z[5], z[6], cosine(z[3], z[5])),

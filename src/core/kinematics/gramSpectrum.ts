@@ -4,7 +4,7 @@ import { tridiagonalise } from './tridiagonal';
 export const GRAM_STRIDE = 6;
 
 const TOLERANCE = 2e-9;
-const MAX_ITERATIONS = 40;
+const MAX_TURNS = 80;
 
 /** The extreme eigenvalues and the determinant of a small symmetric positive definite matrix, with no allocation. */
 export class GramSpectrum {
@@ -30,43 +30,50 @@ export class GramSpectrum {
     // No eigenvalue lies more than √(n − 1) standard deviations above their mean.
     const diagonalSquares = t[0] * t[0] + t[1] * t[1] + t[2] * t[2] + t[3] * t[3] + t[4] * t[4] + t[5] * t[5];
     const variance = (diagonalSquares + 2 * (t[6] + t[7] + t[8] + t[9] + t[10])) / 6 - mean * mean;
-    result[0] = 0;
     result[1] = (mean + Math.sqrt(variance > 0 ? 5 * variance : 0)) * (1 + 1e-7);
-    if (!this.approach(1, -1) || !this.approach(0, 1)) return false;
+    if (!this.closeIn()) return false;
     result[2] /= padding;
     return true;
   }
 
   /**
-   * Laguerre's iteration from `result[slot]`, which lies outside the spectrum, to the nearest eigenvalue: upward for
-   * `side` 1, downward for -1. With g = Σ 1/dᵢ and h = Σ 1/dᵢ² over the distances dᵢ to the eigenvalues, the nearest
-   * lies between Laguerre's step and g/h, so the stopping test holds for repeated eigenvalues too.
-   * It leaves the determinant at its starting point in `result[2]`.
+   * Laguerre's iteration from outside the spectrum: up from 0 (`side` 1), and down from `result[1]` (`side` -1). The two
+   * take turns, so that the processor works on one while the other waits for its square root.
+   * With g = Σ 1/dᵢ and h = Σ 1/dᵢ² over the distances dᵢ to the eigenvalues, the nearest lies between Laguerre's step
+   * and g/h, so the stopping test holds for repeated eigenvalues too.
    */
   // prettier-ignore
-  private approach(slot: number, side: number): boolean {
+  private closeIn(): boolean {
     const { reduced: t, result } = this;
-    const d0 = side * t[0], d1 = side * t[1], d2 = side * t[2], d3 = side * t[3], d4 = side * t[4], d5 = side * t[5];
+    const d0 = t[0], d1 = t[1], d2 = t[2], d3 = t[3], d4 = t[4], d5 = t[5];
     const c1 = t[6], c2 = t[7], c3 = t[8], c4 = t[9], c5 = t[10];
-    let x = side * result[slot];
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      // The leading minors p of ±T − x, with f = −p′ and s = p″/2. Outside the spectrum all are positive.
+    let x = 0, other = result[1], side = 1, isOtherOpen = true;
+    for (let turn = 0; turn < MAX_TURNS; turn++) {
+      // The leading minors p of T − x, with f = −p′ and s = p″/2.
       const p0 = d0 - x, e1 = d1 - x, e2 = d2 - x, e3 = d3 - x, e4 = d4 - x, e5 = d5 - x;
       const p1 = e1 * p0 - c1, f1 = e1 + p0;
       const p2 = e2 * p1 - c2 * p0, f2 = e2 * f1 + (p1 - c2), s2 = e2 + f1;
       const p3 = e3 * p2 - c3 * p1, f3 = e3 * f2 + (p2 - c3 * f1), s3 = e3 * s2 + (f2 - c3);
       const p4 = e4 * p3 - c4 * p2, f4 = e4 * f3 + (p3 - c4 * f2), s4 = e4 * s3 + (f3 - c4 * s2);
-      const p = e5 * p4 - c5 * p3, f = e5 * f4 + (p4 - c5 * f3), s = e5 * s4 + (f4 - c5 * s3);
-      // A step never passes the eigenvalue, so x is on it to within rounding.
-      if (!(p0 > 0 && p1 > 0 && p2 > 0 && p3 > 0 && p4 > 0 && p > 0)) return iteration > 0;
-      if (iteration === 0) result[2] = p;
-      // g = f/p, and h = curve/p².
-      const curve = f * f - 2 * s * p;
-      const spread = 5 * (6 * curve - f * f);
-      const step = (6 * p) / (f + Math.sqrt(spread > 0 ? spread : 0));
-      x += step;
-      result[slot] = side * x;
-      if (f * p <= (step + TOLERANCE * side * x) * curve) return curve > 0 && curve < Infinity;
+      const p = e5 * p4 - c5 * p3, f = side * (e5 * f4 + (p4 - c5 * f3)), s = e5 * s4 + (f4 - c5 * s3);
+      // Where a step has not left x outside the spectrum, it has put it on the eigenvalue, to within rounding.
+      let isSettled = true;
+      if (side * p0 > 0 && p1 > 0 && side * p2 > 0 && p3 > 0 && side * p4 > 0 && p > 0) {
+        if (turn === 0) result[2] = p;
+        // g = f/p, and h = curve/p².
+        const curve = f * f - 2 * s * p;
+        const spread = 5 * (6 * curve - f * f);
+        if (!(curve > 0 && spread < Infinity)) return false;
+        const step = (6 * p) / (f + Math.sqrt(spread > 0 ? spread : 0));
+        x += side * step;
+        isSettled = f * p <= (step + TOLERANCE * x) * curve;
+      } else if (turn < 2) return false;
+
+      if (isSettled) result[side > 0 ? 0 : 1] = x;
+      if (isOtherOpen) {
+        const own = x;
+        x = other; other = own; side = -side; isOtherOpen = !isSettled;
+      } else if (isSettled) return true;
     }
     return false;
   }

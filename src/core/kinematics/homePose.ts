@@ -5,7 +5,7 @@ import { descend, seededRandom, workingRange } from './sampling';
 
 /** A well-conditioned pose inside the limits, with the elbow up and the joints near zero. Always the same for a model. */
 export function homePose(model: Model): number[] {
-  const { joints, steps } = model.chain;
+  const { joints } = model.chain;
   const ranges = joints.map(workingRange).map(([lower, upper]): [number, number] => {
     const margin = 0.08 * (upper - lower);
     return [lower + margin, upper - margin];
@@ -17,8 +17,8 @@ export function homePose(model: Model): number[] {
   const size = model.reach || 1;
   const cost = (q: number[]): number => {
     const { level, conditionNumber } = probe.read(q);
-    const { axes, position } = probe.kernel.jacobian;
-    const heights = steps.map((_, step) => axes[6 * step + 2] / size);
+    const { steps, position } = probe.kernel.placement;
+    const heights = steps.map(({ pz }) => pz / size);
     const belowFloor = Math.max(0, 0.3 - position[2] / size) + Math.max(0, -Math.min(...heights));
     const elbowUp = Math.min(0.3, Math.max(...heights) - position[2] / size);
     const behind = Math.max(0, -position[0] / size);

@@ -1,6 +1,6 @@
 import { Refusal } from '../finding';
 import type { Chain } from '../robot/chain';
-import { FastJacobian } from './fastJacobian';
+import { FastPlacement } from './fastPlacement';
 import { jacobianAt, placeChain } from './jacobian';
 import { PRESET_THRESHOLDS, type Preset, type Thresholds } from './levels';
 import { descend, randomPose, seededRandom, workingRange } from './sampling';
@@ -78,18 +78,15 @@ function genericRanks(chain: Chain, sizeScale: number): (task: Task) => number {
 
 /** A search from several starts for each axis, since the lever has many local maxima. */
 function findReach(chain: Chain): number {
-  const fast = new FastJacobian({ chain, leverScale: 1 });
-  const { axes, position } = fast;
+  const fast = new FastPlacement(chain);
+  const { steps, position } = fast;
   const buffer = new Float64Array(chain.joints.length);
   const lever = (q: number[], step: number): number => {
     buffer.set(q);
-    fast.evaluate(buffer, 0);
-    const [x, y, z] = [
-      position[0] - axes[6 * step],
-      position[1] - axes[6 * step + 1],
-      position[2] - axes[6 * step + 2],
-    ];
-    const along = x * axes[6 * step + 3] + y * axes[6 * step + 4] + z * axes[6 * step + 5];
+    fast.place(buffer, 0);
+    const { px, py, pz, ax, ay, az } = steps[step];
+    const [x, y, z] = [position[0] - px, position[1] - py, position[2] - pz];
+    const along = x * ax + y * ay + z * az;
     return Math.sqrt(Math.max(0, x * x + y * y + z * z - along * along));
   };
   const random = seededRandom(2);

@@ -5,7 +5,8 @@ const TINY = 1e-280;
  * Reduces a symmetric 6 × 6 matrix, given by the lower triangle of its rows, with Householder reflections from the last
  * row up. `out` gets the six diagonal elements, and then the squares of the five beside them.
  * Each row in turn becomes its reflection's vector u, and the block above it becomes A − u·pᵀ − p·uᵀ. It is written out
- * because the same steps as loops over an array take several times as long.
+ * because the same steps as loops over an array take several times as long. Signs are taken by arithmetic, since a branch
+ * on them cannot be predicted.
  */
 // prettier-ignore
 export function tridiagonalise(m: Float64Array, out: Float64Array): void {
@@ -19,7 +20,7 @@ export function tridiagonalise(m: Float64Array, out: Float64Array): void {
   let length: number, weight: number, along: number, p0: number, p1: number, p2: number, p3: number;
 
   const c5 = a50 * a50 + a51 * a51 + a52 * a52 + a53 * a53 + a54 * a54;
-  length = a54 < 0 ? -Math.sqrt(c5) : Math.sqrt(c5);
+  length = (1 - 2 * +(a54 < 0)) * Math.sqrt(c5);
   weight = c5 < TINY ? 0 : 1 / (c5 + a54 * length);
   a54 += length;
   p0 = a00 * a50 + a10 * a51 + a20 * a52 + a30 * a53 + a40 * a54;
@@ -39,7 +40,7 @@ export function tridiagonalise(m: Float64Array, out: Float64Array): void {
   a43 -= a54 * p3 + p4 * a53; a44 -= 2 * a54 * p4;
 
   const c4 = a40 * a40 + a41 * a41 + a42 * a42 + a43 * a43;
-  length = a43 < 0 ? -Math.sqrt(c4) : Math.sqrt(c4);
+  length = (1 - 2 * +(a43 < 0)) * Math.sqrt(c4);
   weight = c4 < TINY ? 0 : 1 / (c4 + a43 * length);
   a43 += length;
   p0 = a00 * a40 + a10 * a41 + a20 * a42 + a30 * a43;
@@ -56,7 +57,7 @@ export function tridiagonalise(m: Float64Array, out: Float64Array): void {
   a33 -= 2 * a43 * p3;
 
   const c3 = a30 * a30 + a31 * a31 + a32 * a32;
-  length = a32 < 0 ? -Math.sqrt(c3) : Math.sqrt(c3);
+  length = (1 - 2 * +(a32 < 0)) * Math.sqrt(c3);
   weight = c3 < TINY ? 0 : 1 / (c3 + a32 * length);
   a32 += length;
   p0 = a00 * a30 + a10 * a31 + a20 * a32;
@@ -69,7 +70,7 @@ export function tridiagonalise(m: Float64Array, out: Float64Array): void {
   a20 -= a32 * p0 + p2 * a30; a21 -= a32 * p1 + p2 * a31; a22 -= 2 * a32 * p2;
 
   const c2 = a20 * a20 + a21 * a21;
-  length = a21 < 0 ? -Math.sqrt(c2) : Math.sqrt(c2);
+  length = (1 - 2 * +(a21 < 0)) * Math.sqrt(c2);
   weight = c2 < TINY ? 0 : 1 / (c2 + a21 * length);
   a21 += length;
   p0 = a00 * a20 + a10 * a21;
