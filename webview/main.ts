@@ -1,5 +1,5 @@
 import 'uplot/dist/uPlot.min.css';
-import '../media/panel.css';
+import '../media/styles/panel.css';
 import type { ToPanel } from '../src/protocol';
 import { updateFeed } from './data/feed';
 import { ComputeClient } from './gpu/computeClient';

@@ -100,10 +100,7 @@ async function checkInputs(inputs: Input[], flags: CheckFlags): Promise<Report> 
       const { options } = await lens.contextFor({ path, ...optionsFrom(flags) });
       await addRobot(path, options, true).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
-        report.refused.push({
-          path,
-          findings: [{ code: error.code, severity: 'error', message: error.message, range: FILE_START }],
-        });
+        report.refused.push({ path, findings: [error.toFinding()] });
       });
       continue;
     }

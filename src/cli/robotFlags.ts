@@ -9,7 +9,7 @@ import { ANGLE_UNITS } from '../core/trajectory/trajectory';
 import { toCorePath } from '../node/diskFiles';
 import { rosPackagePaths } from '../node/environment';
 
-/** Adds the flags that every command shares.  */
+/** Adds the flags that every command shares. */
 export function addRobotFlags(command: Command): Command {
   return command
     .option('--robot <file>', "the robot's URDF or xacro", toCorePath)

@@ -3,14 +3,13 @@ import { existsSync } from 'node:fs';
 import type { Model } from '../core/kinematics/model';
 import type { LevelChange } from '../core/monitor/monitor';
 import { describeState, type Status } from '../core/monitor/status';
-import type { Options } from '../core/project/options';
 import { jointNames } from '../core/robot/chain';
 import { formatFixed, formatNumber, listOf, plural } from '../core/text/format';
 import { LiveMonitor, MONITOR_DEFAULTS } from '../live/liveMonitor';
 import { logSource } from '../live/logFile';
 import { DEFAULT_TOPIC, rosbridgeSource } from '../live/rosbridge';
 import type { Source } from '../live/source';
-import { modelFromFlags } from './pose';
+import { modelFromFlags } from './modelFromFlags';
 import { addRobotFlags, type RobotFlags } from './robotFlags';
 import { EXIT_UNANALYSED, paint, printableJson, printError } from './terminal';
 
@@ -37,7 +36,7 @@ function parseDuration(text: string): number {
   throw new InvalidArgumentError('Give a positive number of seconds.');
 }
 
-function sourceFor(place: string, model: Model, { topic, unit }: WatchFlags & Options): Source {
+function sourceFor(place: string, model: Model, { topic, unit }: WatchFlags): Source {
   if (existsSync(place)) return logSource(place, model, { unit });
   const joints = jointNames(model.chain);
   return rosbridgeSource({ url: place, topic, joints, staleAfter: MONITOR_DEFAULTS.staleAfter });

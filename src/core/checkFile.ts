@@ -1,7 +1,8 @@
 import { cite, locate, Refusal, type Problem } from './finding';
 import { gatherContext } from './project/context';
 import { readDirectives } from './project/directives';
-import { findRobots, Fit, fitRobot, namesIn, soleRobot } from './project/findRobot';
+import { findRobots, soleRobot } from './project/findRobot';
+import { Fit, fitRobot, namesIn } from './project/fitRobot';
 import { requireUsable, type Library, type RobotFile } from './project/library';
 import { IgnoreComments } from './project/silence';
 import type { CheckRequest, CheckResult, Context } from './results';
@@ -47,17 +48,10 @@ export class FileCheck {
       if (!(error instanceof Refusal)) throw error;
       if (this.claim === 'none') return skipped;
       const range = error.span && this.source ? rangeOf(lineStartsOf(this.source.textSoFar()), error.span) : FILE_START;
-      const reason = {
-        code: error.code,
-        severity: 'error',
-        message: error.message,
-        range,
-        choices: error.choices,
-      } as const;
       return {
         ...this.context,
         status: 'refused',
-        reason,
+        reason: error.toFinding(range),
         candidates: this.candidates,
         isDoubtful: this.claim === 'doubtful',
       };

@@ -2,7 +2,8 @@ import type { Region } from './kinematics/causes';
 import type { Cause } from './kinematics/conditions';
 import { nameOf } from './paths';
 import type { Options } from './project/options';
-import { rangeOf, type LineStarts, type Range, type Span } from './text/lines';
+import { plural } from './text/format';
+import { FILE_START, rangeOf, type LineStarts, type Range, type Span } from './text/lines';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -71,6 +72,14 @@ export function locate(problems: readonly Problem[], lines: LineStarts): Finding
     .map(({ span, ...rest }) => ({ ...rest, range: rangeOf(lines, span) }));
 }
 
+/** "1 error and 2 warnings", or undefined where there are none of either. */
+export function tallyOf(findings: readonly Finding[]): string | undefined {
+  const [errors, warnings] = ['error', 'warning'].map(
+    (wanted) => findings.filter(({ severity }) => severity === wanted).length,
+  );
+  return errors + warnings > 0 ? `${plural(errors, 'error')} and ${plural(warnings, 'warning')}` : undefined;
+}
+
 /** One way to settle what a file leaves ambiguous. */
 export interface Choice {
   title: string;
@@ -91,6 +100,10 @@ export class Refusal extends Error {
     readonly choices: Choice[] = [],
   ) {
     super(message);
+  }
+
+  toFinding(range = FILE_START): Finding {
+    return { code: this.code, severity: 'error', message: this.message, range, choices: this.choices };
   }
 }
 

@@ -3,6 +3,7 @@ import { ellipsoidsOf } from './kinematics/ellipsoids';
 import type { Model } from './kinematics/model';
 import type { PoseAnalysis } from './kinematics/pose';
 import type { Chain, ChainJoint } from './robot/chain';
+import { isWithin } from './robot/limits';
 import { explainPose } from './rules/explain';
 import { DEGREE, formatFixed, formatNumber, listOf, plural } from './text/format';
 import { parseNumberList } from './text/numbers';
@@ -60,8 +61,8 @@ export function poseReport(model: Model, pose: PoseAnalysis, unit: AngleUnit): s
   const { message, causes, region } = explainPose(model, pose);
   const { linear, angular } = ellipsoidsOf(pose.jacobian);
   const joints = model.chain.joints.map((joint, j): [string, string] => {
-    const isOutside = pose.q[j] < joint.lower || pose.q[j] > joint.upper;
-    return [joint.name, formatJointValue(joint, pose.q[j], unit) + (isOutside ? ' (outside its limits)' : '')];
+    const note = isWithin(joint, pose.q[j]) ? '' : ' (outside its limits)';
+    return [joint.name, formatJointValue(joint, pose.q[j], unit) + note];
   });
   const figures: string[][] = [
     ['Level', pose.level],

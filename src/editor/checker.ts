@@ -4,6 +4,7 @@ import { isRobotPath } from '../core/project/nearbyRobots';
 import { hasDataExtension, mayBeTrajectory } from '../core/trajectory/syntax';
 import { Cancelled } from '../rpc';
 import type { Choices } from './choices';
+import { DEBOUNCE_MS } from './debounce';
 import { headOf } from './documentText';
 import type { InputChanges } from './inputChanges';
 import { logFailure } from './messages';
@@ -12,7 +13,6 @@ import { checksAutomatically } from './settings';
 import type { MarkedResult } from './worker/api';
 import type { LensWorker } from './worker/lensWorker';
 
-export const DEBOUNCE_MS = 200;
 const DATA_LANGUAGES = /^(?:plaintext|jsonc?|jsonl|yaml|log)$|[ct]sv/;
 /** About 200 MB of results. */
 const CACHED_WAYPOINTS = 2_000_000;

@@ -2,15 +2,16 @@ import * as vscode from 'vscode';
 import { cite, Refusal, type Finding } from '../core/finding';
 import { nameOf } from '../core/paths';
 import { parseProject, PROJECT_FILE_NAME } from '../core/project/projectFile';
-import { FILE_START } from '../core/text/lines';
-import { DEBOUNCE_MS } from './checker';
+import { DEBOUNCE_MS } from './debounce';
 import { toDiagnostic } from './diagnostics';
 import { logFailure } from './messages';
 import { isUserFile, toPath, toUri } from './places';
 import type { Services } from './services';
 import { isRobotDocument, subjectAt } from './subject';
 
-/** The faults of open robot descriptions and project files. One in an included file is shown there and on the includer. */
+/**
+ * The faults of open robot descriptions and project files. One in an included file is shown there and on the includer.
+ */
 export function registerDescriptionDiagnostics(services: Services): vscode.Disposable {
   const { worker, changes } = services;
   const collection = vscode.languages.createDiagnosticCollection('singularity-lens-descriptions');
@@ -29,7 +30,7 @@ export function registerDescriptionDiagnostics(services: Services): vscode.Dispo
       return elsewhere ? [...findings, { ...elsewhere, path, range, message: cite(path, elsewhere) }] : findings;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return [{ code: error.code, severity: 'error', message: error.message, range: FILE_START }];
+      return [error.toFinding()];
     }
   };
   const isDescription = (document: vscode.TextDocument): boolean =>

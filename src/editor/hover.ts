@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
 import { analysePose } from '../core/kinematics/pose';
 import { poseFigures } from '../core/poseText';
-import type { Checked } from '../core/results';
 import { explainPose } from '../core/rules/explain';
 import { formatCount, formatFixed } from '../core/text/format';
 import { rangeOf } from '../core/text/lines';
-import { poseAt, spanAt, timeAt, waypointNear } from '../core/trajectory/trajectory';
+import { poseAt, spanAt, timeAt } from '../core/trajectory/trajectory';
 import type { Checker } from './checker';
-import { toEditorRange } from './places';
+import { toEditorRange, waypointAt } from './places';
 
 const VERDICTS = {
   ok: '$(pass) clear of singularities',
@@ -15,16 +14,6 @@ const VERDICTS = {
   critical: '$(error) very close to',
   singular: '$(error) at',
 };
-
-export function waypointAt(
-  document: vscode.TextDocument,
-  position: vscode.Position,
-  { trajectory }: Checked,
-): number | undefined {
-  const start = trajectory.lines[position.line];
-  const end = start + document.lineAt(position).text.length;
-  return waypointNear(trajectory, start + position.character, { start, end });
-}
 
 /** The figures of the waypoint under the mouse. */
 export function registerHover(checker: Checker): vscode.Disposable {

@@ -1,5 +1,5 @@
+import { lastAtMost } from '../core/arrays';
 import type { Checked } from '../core/results';
-import { lastAtMost } from '../core/text/lines';
 
 /** No overview ruler is taller, in pixels. */
 const RULER_RESOLUTION = 2000;

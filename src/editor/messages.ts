@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../core/finding';
+import { Refusal, tallyOf, type Finding } from '../core/finding';
 import { PRODUCT_NAME } from '../product';
 import { Cancelled } from '../rpc';
 
-/** Notifications turn `[text](command:…)` into a link, and labels turn `$(name)` into an icon. Users' text stays text. */
+/**
+ * Notifications turn `[text](command:…)` into a link, and labels turn `$(name)` into an icon. Users' text stays text.
+ */
 export function inert(text: string): string {
   return text.replace(/([\]$])\(/g, '$1\u200b(');
 }
@@ -37,4 +39,14 @@ export function signalOf(token: vscode.CancellationToken): AbortSignal {
   const abort = new AbortController();
   token.onCancellationRequested(() => abort.abort());
   return abort.signal;
+}
+
+/** Tells how a check went, with a way to the details where there are any. */
+export function announce(subject: string, findings: Finding[], note = ''): void {
+  const tally = tallyOf(findings);
+  const message = inert(`${subject}: ${tally ?? 'no problems'}.${note}`);
+  if (!tally) return void vscode.window.showInformationMessage(message);
+  void vscode.window.showWarningMessage(message, 'Show Problems').then((answer) => {
+    if (answer) void vscode.commands.executeCommand('workbench.actions.view.problems');
+  });
 }

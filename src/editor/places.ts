@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import type { Checked } from '../core/results';
 import type { Range } from '../core/text/lines';
+import { waypointNear } from '../core/trajectory/trajectory';
 
 /** A URI as a core path. It keeps the scheme and the authority, so remote and virtual files work like any others. */
 export function toPath({ scheme, authority, path }: vscode.Uri): string {
@@ -30,4 +32,14 @@ export function toEditorRange({ line, column, endLine, endColumn }: Range): vsco
 
 export function shortName(path: string): string {
   return vscode.workspace.asRelativePath(toUri(path));
+}
+
+export function waypointAt(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  { trajectory }: Checked,
+): number | undefined {
+  const start = trajectory.lines[position.line];
+  const end = start + document.lineAt(position).text.length;
+  return waypointNear(trajectory, start + position.character, { start, end });
 }

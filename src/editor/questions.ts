@@ -2,14 +2,15 @@ import * as vscode from 'vscode';
 import type { FindingCode } from '../core/finding';
 import { nameOf } from '../core/paths';
 import type { CheckResult } from '../core/results';
-import { COMMAND_TITLES, type PanelCommand } from '../protocol';
+import { COMMAND_TITLES } from '../protocol';
 import type { Checker } from './checker';
 import { inert } from './messages';
+import { REMEDIES } from './remedies';
 
-const QUESTIONS: Partial<Record<FindingCode, (file: string) => [string, PanelCommand]>> = {
-  'ambiguous-robot': (file) => [`Several robots fit ${file} equally well. Which one is it for?`, 'selectRobot'],
-  'ambiguous-chain': (file) => [`Several chains fit ${file} equally well. Which one is it for?`, 'selectChain'],
-  'missing-argument': (file) => [`The robot of ${file} needs a xacro argument.`, 'setArgument'],
+const QUESTIONS: Partial<Record<FindingCode, (file: string) => string>> = {
+  'ambiguous-robot': (file) => `Several robots fit ${file} equally well. Which one is it for?`,
+  'ambiguous-chain': (file) => `Several chains fit ${file} equally well. Which one is it for?`,
+  'missing-argument': (file) => `The robot of ${file} needs a xacro argument.`,
 };
 
 const STATE_KEY = 'asked.v1';
@@ -21,7 +22,8 @@ export function registerQuestions(checker: Checker, state: vscode.Memento): vsco
     const { code } = result.reason;
     const asked = state.get<string[]>(STATE_KEY, []);
     const key = `${code} ${result.path}`;
-    const [question, command] = QUESTIONS[code]?.(nameOf(result.path)) ?? [];
+    const question = QUESTIONS[code]?.(nameOf(result.path));
+    const command = REMEDIES[code]?.[0];
     if (!question || !command || asked.includes(key)) return;
     void state.update(STATE_KEY, [...asked.slice(-499), key]);
     if (await vscode.window.showInformationMessage(inert(question), COMMAND_TITLES[command]))

@@ -1,4 +1,4 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { Checker } from './checker';
 import { Choices } from './choices';
 import { TrajectoryDiagnostics } from './diagnostics';

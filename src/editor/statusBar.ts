@@ -8,12 +8,13 @@ import { PRODUCT_NAME } from '../product';
 import type { Checker } from './checker';
 import { inert } from './messages';
 import { shortName, toUri } from './places';
+import { REMEDIES } from './remedies';
 
-const REMEDIES: Partial<Record<FindingCode, [text: string, command: string]>> = {
-  'no-robot': ['No robot', 'selectRobot'],
-  'ambiguous-robot': ['Select robot', 'selectRobot'],
-  'missing-argument': ['Set xacro argument', 'setArgument'],
-  'ambiguous-chain': ['Select chain', 'selectChain'],
+const REFUSAL_TEXTS: Partial<Record<FindingCode, string>> = {
+  'no-robot': 'No robot',
+  'ambiguous-robot': 'Select robot',
+  'missing-argument': 'Set xacro argument',
+  'ambiguous-chain': 'Select chain',
 };
 const UNIT_ORIGINS = { file: 'as the file states', settings: 'as configured', assumed: 'assumed' };
 
@@ -35,11 +36,12 @@ export function registerStatusBar(checker: Checker): vscode.Disposable {
     known = [...new Set([...known, path, fsPath])].slice(-400);
     void vscode.commands.executeCommand('setContext', 'singularityLens.trajectories', known);
     if (result.status === 'refused') {
-      const [text, command] = REMEDIES[result.reason.code] ?? ['Not checked', 'configure'];
+      const { code, message } = result.reason;
+      const commands = REMEDIES[code] ?? [];
       Object.assign(item, {
-        text: `$(warning) ${text}`,
-        tooltip: result.reason.message,
-        command: `singularityLens.${command}`,
+        text: `$(warning) ${REFUSAL_TEXTS[code] ?? 'Not checked'}`,
+        tooltip: message,
+        command: `singularityLens.${commands.length === 1 ? commands[0] : 'configure'}`,
       });
     } else {
       const { robot, model, trajectory } = result;

@@ -15,7 +15,10 @@ export function isRobotDocument({ languageId, uri }: vscode.TextDocument): boole
   return languageId === 'urdf' || isRobotPath(uri.path);
 }
 
-/** The file that a menu or a link passed to a command, or else the active one, even if that is binary or too large to show. */
+/**
+ * The file that a menu or a link passed to a command, or else the active one, even if that is binary or too large to
+ * show.
+ */
 export function uriFor(argument: unknown): vscode.Uri | undefined {
   if (argument instanceof vscode.Uri) return argument;
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: unknown } | undefined;
@@ -39,4 +42,9 @@ export async function subjectAt({ checker, worker, choices }: Services, argument
   if (document && result.status === 'skipped') result = await checker.checkOnRequest(document);
   if (result.status === 'skipped') throw new Refusal('not-a-trajectory', 'This file is no trajectory.');
   return { ...result, result, uri };
+}
+
+export function robotOf({ robot }: Subject): string {
+  if (!robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
+  return robot;
 }

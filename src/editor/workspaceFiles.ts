@@ -13,7 +13,8 @@ export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
 
 /**
  * The editor's files: open documents as they are now, files on the extension host's own disk directly, and all others
- * through `workspace.fs`. That asks the window before each call, which may be across a network, and reads only whole files.
+ * through `workspace.fs`. That asks the window before each call, which may be across a network, and reads only whole
+ * files.
  */
 export class WorkspaceFiles implements Files {
   private readonly disk = new DiskFiles();
@@ -36,12 +37,8 @@ export class WorkspaceFiles implements Files {
     const document = documentAt(path);
     if (document) return yield* documentPieces(document);
     const uri = toUri(path);
-    if (uri.scheme === 'file') return void (yield* this.disk.read(uri.fsPath));
-    const bytes = await readWhole(path);
-    const count = Math.ceil(bytes.length / PIECE_LENGTH);
-    yield* decodePieces(
-      Array.from({ length: count }, (_, i) => bytes.subarray(i * PIECE_LENGTH, (i + 1) * PIECE_LENGTH)),
-    );
+    if (uri.scheme === 'file') yield* this.disk.read(uri.fsPath);
+    else yield* decodePieces(piecesOf(await readWhole(path)));
   }
 
   async size(path: string): Promise<number> {
@@ -91,6 +88,10 @@ export class WorkspaceFiles implements Files {
   forgetRobots(): void {
     this.robots = undefined;
   }
+}
+
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += PIECE_LENGTH) yield bytes.subarray(start, start + PIECE_LENGTH);
 }
 
 function statOf(uri: vscode.Uri): Thenable<vscode.FileStat | undefined> {

@@ -2,12 +2,12 @@ import { WebSocket } from 'ws';
 import { Refusal } from '../core/finding';
 import { JointMerger } from '../core/monitor/jointMerger';
 import { quote } from '../core/text/format';
-import { parseMessage } from './rosbridgeMessage';
-import { monotonic, pause, type Listener, type Source } from './source';
+import { Receiver } from './rosbridgeReceiver';
+import { pause, type Listener, type Source } from './source';
 
 export const DEFAULT_TOPIC = '/joint_states';
-/** In bytes. A larger message is skipped unread, and one past the second limit costs the connection too. */
-const [LARGEST_MESSAGE, LARGEST_FRAME] = [1 << 20, 32 << 20];
+/** In bytes. A larger message costs the connection. */
+const LARGEST_FRAME = 32 << 20;
 /** In seconds. A cable that is pulled closes no socket, so a server that misses a heartbeat counts as gone. */
 const TIMING = { firstRetry: 0.5, lastRetry: 10, heartbeat: 5 };
 
@@ -101,41 +101,4 @@ function listenOnce(
       resolve({ reason: reason ?? 'the server closed it', hadSamples: receiver.hadSamples });
     }),
   );
-}
-
-/** Turns one connection's messages into samples. */
-class Receiver {
-  hadSamples = false;
-  /** When messages began to arrive that made no pose. */
-  private fruitlessSince?: number;
-  private isMismatched = false;
-
-  constructor(
-    private readonly listener: Listener,
-    private readonly merger: JointMerger,
-    private readonly patience: number,
-  ) {}
-
-  receive(data: Buffer): void {
-    const { listener, merger } = this;
-    if (data.length > LARGEST_MESSAGE) return listener.skip('A message is larger than 1 MB.');
-    const message = parseMessage(data.toString());
-    if (message.kind === 'malformed') return listener.skip(message.reason);
-    if (message.kind === 'status') {
-      if (message.level !== 'info') listener.remark(`The server reports: ${message.text}`);
-      return;
-    }
-    const now = monotonic();
-    const q = merger.add(message.names, message.positions, now);
-    if (q === 'invalid') return listener.skip('A position is no number.');
-    if (q) {
-      if (this.isMismatched) listener.remark(undefined);
-      [this.hadSamples, this.isMismatched, this.fruitlessSince] = [true, false, undefined];
-      return listener.sample(q, message.time);
-    }
-    // Messages that each carry some joints take a moment to make a pose.
-    if (now - (this.fruitlessSince ??= now) <= this.patience) return;
-    this.isMismatched = true;
-    listener.remark(merger.describeMismatch(now));
-  }
 }

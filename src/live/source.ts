@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Status } from '../core/monitor/status';
 
 /** Whether a source can deliver samples at present. */
@@ -28,13 +29,5 @@ export function monotonic(): number {
 
 /** Ends early, with no error, when the signal is aborted. */
 export function pause(seconds: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const finish = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', finish);
-      resolve();
-    };
-    const timer = setTimeout(finish, signal.aborted ? 0 : 1000 * seconds);
-    signal.addEventListener('abort', finish);
-  });
+  return setTimeout(1000 * seconds, undefined, { signal }).catch(() => undefined);
 }

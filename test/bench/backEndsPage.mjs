@@ -2,7 +2,7 @@
 import { Cloud, effectiveRanges } from '../../webview/data/cloud';
 import { computeMap, planMap } from '../../webview/data/mapGrid';
 import { findOffers } from '../../webview/gpu/backEnds';
-import { createEngine } from '../../webview/gpu/computer';
+import { createEngine } from '../../webview/gpu/createEngine';
 
 /** Those that are available, the default first. */
 export const offers = async () => (await findOffers()).filter(({ isAvailable }) => isAvailable);

@@ -3,10 +3,8 @@ import { Editor } from '../editor/support/editor.mjs';
 import { runInHost } from '../editor/support/inHost.mjs';
 import { setup } from '../editor/support/installEditor.mjs';
 import { UR } from '../support/fixtures.mjs';
-import { median, report } from './support.mjs';
+import { median, report, subject } from './support.mjs';
 import { WRITERS } from './trajectories.mjs';
-
-const DEBOUNCE_MS = 200;
 
 export async function editor() {
   setup();
@@ -19,9 +17,14 @@ export async function editor() {
     { files: { ...files, 'large.csv': large }, settings },
   );
   if (error) throw new Error(error);
-  report('an edit in 10,000 waypoints, to new diagnostics, after the debounce', median(delays) - DEBOUNCE_MS, ' ms', {
-    atMost: 100,
-  });
+  report(
+    'an edit in 10,000 waypoints, to new diagnostics, after the debounce',
+    median(delays) - subject.DEBOUNCE_MS,
+    ' ms',
+    {
+      atMost: 100,
+    },
+  );
   report(`the longest stall of the extension host on ${Math.round(large.length / 1e6)} MB`, stall, ' ms', {
     atMost: 50,
   });

@@ -10,7 +10,9 @@ function microsecondsEach(count, work) {
   return (user + system) / count;
 }
 
-/** Random poses as the baseline draws them, so that no pose helps the next. The two take turns, and so share any noise. */
+/**
+ * Random poses as the baseline draws them, so that no pose helps the next. The two take turns, and so share any noise.
+ */
 export async function kernel() {
   for (const joints of [6, 7]) {
     const [model, baseline] = [await modelFor(joints), await baselineFor(joints)];

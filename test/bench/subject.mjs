@@ -6,3 +6,4 @@ export { Lens } from '../../src/core/lens';
 export { LiveMonitor, MONITOR_DEFAULTS } from '../../src/live/liveMonitor';
 export { rosbridgeSource } from '../../src/live/rosbridge';
 export { DiskFiles, toCorePath } from '../../src/node/diskFiles';
+export { DEBOUNCE_MS } from '../../src/editor/debounce';

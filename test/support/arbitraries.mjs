@@ -8,7 +8,7 @@ import { joint, urdf } from './fixtures.mjs';
  * A random chain. An `aligned` one has right angles and round lengths, as real robots do, which gives the parallel
  * axes, lost ranks and repeated singular values that generic numbers never produce.
  */
-export function randomUrdf(random, count, aligned) {
+function randomUrdf(random, count, aligned) {
   const pick = (...options) => options[Math.floor(random() * options.length)];
   const triple = (make) => [make(), make(), make()].join(' ');
   const joints = Array.from({ length: count }, (_, i) => {

@@ -1,6 +1,7 @@
-import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
 import type { Model } from '../../src/core/kinematics/model';
+import { Probe, type Reading } from '../../src/core/kinematics/probe';
 import { seededRandom, workingRange } from '../../src/core/kinematics/sampling';
+import { clampTo } from '../../src/core/robot/limits';
 import { allocateBatch, CHUNK, type PoseBatch } from '../gpu/engine';
 import type { JointRange } from '../savedState';
 
@@ -9,9 +10,9 @@ export function effectiveRanges({ chain }: Model, chosen: JointRange[]): JointRa
   return chain.joints.map((joint, index) => {
     const [lower, upper] = workingRange(joint);
     const range = chosen.at(index);
-    const clamp = (value: number): number => Math.min(joint.upper, Math.max(joint.lower, value));
+
     return range
-      ? { lower: clamp(range.lower), upper: clamp(range.upper), lockedAt: range.lockedAt }
+      ? { lower: clampTo(joint, range.lower), upper: clampTo(joint, range.upper), lockedAt: range.lockedAt }
       : { lower, upper };
   });
 }
@@ -23,8 +24,7 @@ export class Cloud {
   count = 0;
   /** How many of them are near a singularity or worse, as the float64 core judges. */
   flagged = 0;
-  private readonly kernel: Kernel;
-  private readonly metrics = allocateMetrics(1);
+  private readonly probe: Probe;
 
   constructor(
     readonly model: Model,
@@ -33,7 +33,7 @@ export class Cloud {
     readonly capacity: number,
   ) {
     this.samples = allocateBatch(capacity);
-    this.kernel = new Kernel(model);
+    this.probe = new Probe(model);
   }
 
   /** Of the samples so far. */
@@ -55,23 +55,9 @@ export class Cloud {
   }
 
   /** One sample's figures from the core, for whatever is shown as text. The next call overwrites them. */
-  exact(sample: number): {
-    q: Float64Array;
-    position: Float64Array;
-    conditionNumber: number;
-    manipulability: number;
-    level: number;
-  } {
-    const q = new Float64Array(this.poses(sample, 1));
-    this.kernel.run(q, this.metrics, 0, 1);
-    const { conditionNumber, manipulability, level } = this.metrics;
-    return {
-      q,
-      position: this.kernel.placement.position,
-      conditionNumber: conditionNumber[0],
-      manipulability: manipulability[0],
-      level: level[0],
-    };
+  exact(sample: number): Reading & { manipulability: number; q: Float32Array; position: Float64Array } {
+    const q = this.poses(sample, 1);
+    return { ...this.probe.read(q), q, position: this.probe.placement.position };
   }
 
   /** Computes the next chunk. */

@@ -19,8 +19,8 @@ export interface Hull {
 }
 
 /**
- * The convex hull of a cloud. Only the outermost sample in each of 24,576 directions is considered, which keeps it quick
- * for millions of points. `exact` gives a sample's position in float64.
+ * The convex hull of a cloud. Only the outermost sample in each of 24,576 directions is considered, which keeps it
+ * quick for millions of points. `exact` gives a sample's position in float64.
  */
 export function hullOf(positions: Float32Array, exact: (sample: number) => ArrayLike<number>): Hull {
   const count = positions.length / 3;

@@ -88,7 +88,9 @@ function findRidges(kappa: Float32Array, resolution: number): { cell: number; pl
   return ridges;
 }
 
-/** The two joints over which κ varies most, each in its own right. That is never the base joint, which changes nothing. */
+/**
+ * The two joints over which κ varies most, each in its own right. That is never the base joint, which changes nothing.
+ */
 export function tellingJoints(model: Model, q: number[]): [number, number] {
   const size = 18;
   const kernel = new Kernel(model);

@@ -1,7 +1,7 @@
+import { lastAtMost } from '../../src/core/arrays';
 import type { Finding } from '../../src/core/finding';
 import type { Chain } from '../../src/core/robot/chain';
 import { Move } from '../../src/core/rules/move';
-import { lastAtMost } from '../../src/core/text/lines';
 import { poseAt, type Via } from '../../src/core/trajectory/trajectory';
 import type { PanelTrajectory } from '../../src/protocol';
 
@@ -76,7 +76,9 @@ export function thin(series: ArrayLike<number>[], first: number, last: number, b
   return [...kept].sort((a, b) => a - b);
 }
 
-/** Cursors that trace a trajectory closely enough to draw it: thinned where it is long, filled in where it is sparse. */
+/**
+ * Cursors that trace a trajectory closely enough to draw it: thinned where it is long, filled in where it is sparse.
+ */
 export function traceOf(trajectory: Path, most: number): { cursor: number; isJoined: boolean }[] {
   const { count, metrics, joined } = trajectory;
   const kept = thin([metrics.conditionNumber, metrics.level], 0, count - 1, most / 4);

@@ -59,3 +59,8 @@ function webGlDevice(): string | undefined {
   gl.getExtension('WEBGL_lose_context')?.loseContext();
   return device;
 }
+
+/** A back end's error, short enough for the footer. */
+export function firstLineOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n')[0].slice(0, 200);
+}

@@ -2,9 +2,10 @@ import type { Model } from '../../src/core/kinematics/model';
 import type { BackEndChoice } from '../../src/protocol';
 import { Rpc } from '../../src/rpc';
 import { Signal } from '../signal';
-import type { Computer, ComputeStatus, SurveyRow } from './computer';
+import type { Computer, ComputeStatus } from './computer';
 import type { Engine, PoseBatch } from './engine';
 import { portOf } from './port';
+import type { SurveyRow } from './survey';
 
 type ComputeApi = Pick<Computer, 'configure' | 'status' | 'poses' | 'axes' | 'surfaces' | 'survey'>;
 

@@ -1,10 +1,10 @@
 import type { Model } from '../../src/core/kinematics/model';
-import { randomPose, seededRandom } from '../../src/core/kinematics/sampling';
 import type { BackEndChoice } from '../../src/protocol';
-import { BACK_END_NAMES, findOffers, type BackEnd, type Offer } from './backEnds';
+import { BACK_END_NAMES, findOffers, firstLineOf, type BackEnd } from './backEnds';
 import { CoreEngine } from './coreEngine';
+import { createEngine } from './createEngine';
 import { AXES_SIZE, CHUNK, type Engine, type PoseBatch } from './engine';
-import { GpuEngine } from './gpuEngine';
+import { measure, type SurveyRow } from './survey';
 
 export interface ComputeStatus {
   backEnd: BackEnd;
@@ -12,15 +12,6 @@ export interface ComputeStatus {
   posesPerSecond?: number;
   /** Why each better or chosen back end is not in use. */
   fallbacks: string[];
-}
-
-export interface SurveyRow extends Offer {
-  posesPerSecond?: number;
-  problem?: string;
-}
-
-export function createEngine(model: Model, backEnd: BackEnd): Engine {
-  return backEnd === 'core' ? new CoreEngine(model) : new GpuEngine(model, backEnd);
 }
 
 /**
@@ -152,28 +143,7 @@ export class Computer {
   }
 }
 
-async function measure(model: Model, backEnd: BackEnd): Promise<Pick<SurveyRow, 'posesPerSecond' | 'problem'>> {
-  const random = seededRandom(1);
-  const q = Float32Array.from(Array.from({ length: CHUNK }, () => randomPose(model.chain.joints, random)).flat());
-  let engine: Engine | undefined;
-  try {
-    engine = createEngine(model, backEnd);
-    await engine.poses(q);
-    const started = performance.now();
-    for (let run = 0; run < 3; run++) await engine.poses(q);
-    return { posesPerSecond: (3000 * CHUNK) / (performance.now() - started) };
-  } catch (error) {
-    return { problem: firstLineOf(error) };
-  } finally {
-    await engine?.dispose().catch(() => undefined);
-  }
-}
-
 function expectClose(got: ArrayLike<number>, wanted: ArrayLike<number>, tolerance: number): void {
   if (Array.from(wanted).every((value, index) => Math.abs(got[index] - value) <= tolerance)) return;
   throw new Error('its results were wrong, as when its context is lost.');
-}
-
-function firstLineOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).split('\n')[0].slice(0, 200);
 }

@@ -16,7 +16,9 @@ export function allocateBatch(count: number): PoseBatch {
   };
 }
 
-/** The most poses that one call takes: few enough to show results and to cancel soon, enough to hide the call's cost. */
+/**
+ * The most poses that one call takes: few enough to show results and to cancel soon, enough to hide the call's cost.
+ */
 export const CHUNK = 16_384;
 
 /** Numbers for each pose in the result of `axes`: two ellipsoids of three axes, each a unit vector and its σ. */

@@ -5,8 +5,8 @@ const MAX_SWEEPS = 10;
 export const TINY = 1e-30;
 
 /**
- * Writes a Gram-Schmidt factorisation, and returns the rows of its triangle. They have the singular values of `vectors`,
- * are no longer than there are vectors, and make the rotations converge sooner.
+ * Writes a Gram-Schmidt factorisation, and returns the rows of its triangle. They have the singular values of
+ * `vectors`, are no longer than there are vectors, and make the rotations converge sooner.
  */
 export function writeTriangle(program: Program, vectors: Term[][]): Term[][] {
   const rest = [...vectors];

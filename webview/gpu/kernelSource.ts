@@ -39,7 +39,9 @@ export function poseKernelSource({ chain, task, rank, leverScale, thresholds }: 
   return program.finish('q', [...position.map((term) => program.define(term)), code]);
 }
 
-/** Six threads in x for each pose in y: the three linear axes, then the three angular ones, each a direction and its σ. */
+/**
+ * Six threads in x for each pose in y: the three linear axes, then the three angular ones, each a direction and its σ.
+ */
 export function axesKernelSource({ chain }: Model): string {
   const program = new Program();
   const { columns } = writeKinematics(program, chain, 1, `this.thread.y * ${chain.joints.length}`);

@@ -56,7 +56,10 @@ export function writeKinematics(
   return { position, columns };
 }
 
-/** A shader's own sine can be off by 2e-4. Taylor series of the half angle, within a quarter turn, reach float32 precision. */
+/**
+ * A shader's own sine can be off by 2e-4. Taylor series of the half angle, within a quarter turn, reach float32
+ * precision.
+ */
 function writeSinCos(program: Program, angle: Term): [Term, Term] {
   const turns = program.define(`Math.floor(${write(angle)} * ${1 / (2 * Math.PI)} + 0.5)`);
   // 2π in two parts, of which the first is exact in float32.

@@ -10,28 +10,21 @@ import {
   Matrix4,
   Mesh,
   MeshBasicMaterial,
+  NearestFilter,
+  PlaneGeometry,
+  Points,
+  SRGBColorSpace,
+  Vector3,
+  type Camera,
 } from 'three';
-import { NearestFilter, PlaneGeometry, Points, PointsMaterial, SRGBColorSpace, Vector3, type Camera } from 'three';
 import { RAMP, rampIndex, type ColourScale } from '../data/colourScale';
 import type { Hull } from '../data/hull';
 import type { Slice } from '../data/slice';
-import { refill } from './parts';
+import { dotMaterial, refill } from './parts';
 
 /** Samples are in random order, so the first ones are a fair picture of them all. */
 const POINTS_WHILE_MOVING = 40_000;
 const LINEAR_RAMP = RAMP.map((value) => Math.round(255 * new Color().setRGB(value / 255, 0, 0, SRGBColorSpace).r));
-
-/** Round points of a size in pixels, coloured by vertex. */
-export function dotMaterial(size: number): PointsMaterial {
-  const material = new PointsMaterial({ size, sizeAttenuation: false, vertexColors: true });
-  material.onBeforeCompile = (shader) => {
-    shader.fragmentShader = shader.fragmentShader.replace(
-      'void main() {',
-      'void main() { if (length(gl_PointCoord - 0.5) > 0.5) discard;',
-    );
-  };
-  return material;
-}
 
 /** A workspace in the base link's frame: its points, its hull and a slice. */
 export class CloudFigure extends Group {

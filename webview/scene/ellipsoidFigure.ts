@@ -1,3 +1,4 @@
+import type { Object3D } from 'three';
 import {
   BufferAttribute,
   BufferGeometry,
@@ -12,13 +13,13 @@ import {
   TorusGeometry,
   Vector3,
 } from 'three';
-import type { Object3D } from 'three';
 import { mergeVertices } from 'three/examples/jsm/utils/BufferGeometryUtils.js';
 import { ellipsoidsOf } from '../../src/core/kinematics/ellipsoids';
 import type { Model } from '../../src/core/kinematics/model';
 import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
 import { ANGULAR_COLOUR, LEVEL_COLOURS, LINEAR_COLOUR } from '../data/colourScale';
 import type { ComputeClient } from '../gpu/computeClient';
+import { AXES_SIZE } from '../gpu/engine';
 import type { SavedState } from '../savedState';
 import { arrow, rod } from './parts';
 
@@ -54,7 +55,7 @@ export async function ellipsoidFigures(
       const radii = atHome[part.name].velocity.radii.filter((radius) => radius > 1e-6);
       if (!style[part.name] || radii.length === 0) return [];
       const semiAxes = [0, 1, 2].map((k) => {
-        const at = 24 * pose + 12 * index + 4 * k;
+        const at = AXES_SIZE * pose + 12 * index + 4 * k;
         const relative = kind === 'velocity' ? axes[at + 3] / radii[0] : radii[radii.length - 1] / axes[at + 3];
         // A lost direction is drawn thin, or long, but not flat or endless.
         return new Vector3()

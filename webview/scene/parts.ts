@@ -4,6 +4,7 @@ import {
   Group,
   Matrix4,
   Mesh,
+  PointsMaterial,
   Texture,
   Vector3,
   type Box3,
@@ -60,4 +61,16 @@ export function refill(group: Group, ...children: Object3D[]): void {
 
 export function cornersOf({ min, max }: Box3): Vector3[] {
   return [min.x, max.x].flatMap((x) => [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))));
+}
+
+/** Round points of a size in pixels, coloured by vertex. */
+export function dotMaterial(size: number): PointsMaterial {
+  const material = new PointsMaterial({ size, sizeAttenuation: false, vertexColors: true });
+  material.onBeforeCompile = (shader) => {
+    shader.fragmentShader = shader.fragmentShader.replace(
+      'void main() {',
+      'void main() { if (length(gl_PointCoord - 0.5) > 0.5) discard;',
+    );
+  };
+  return material;
 }

@@ -2,22 +2,21 @@ import { BufferGeometry, Color, Float32BufferAttribute, Points, type Object3D } 
 import { LineMaterial } from 'three/examples/jsm/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/examples/jsm/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/examples/jsm/lines/LineSegmentsGeometry.js';
-import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
 import { LEVELS } from '../../src/core/kinematics/levels';
 import type { Model } from '../../src/core/kinematics/model';
+import { Probe } from '../../src/core/kinematics/probe';
 import { LEVEL_COLOURS } from '../data/colourScale';
 import { poseAlong, traceOf, type Path } from '../data/path';
-import { dotMaterial } from './cloudFigure';
+import { dotMaterial } from './parts';
 
 const MOST_POINTS = 8000;
 
 /** The tool's path in the base link's frame, coloured by level, with a dot on each waypoint that needs one. */
 export function pathFigure(model: Model, trajectory: Path): Object3D[] {
-  const kernel = new Kernel(model);
-  const metrics = allocateMetrics(1);
+  const probe = new Probe(model);
   const points = traceOf(trajectory, MOST_POINTS).map(({ cursor, isJoined }) => {
-    kernel.run(Float64Array.from(poseAlong(trajectory, cursor)), metrics, 0, 1);
-    return { cursor, isJoined, position: [...kernel.placement.position], level: metrics.level[0] };
+    const { level } = probe.read(poseAlong(trajectory, cursor));
+    return { cursor, isJoined, position: [...probe.placement.position], level };
   });
   const colourOf = (level: number): number[] => new Color(LEVEL_COLOURS[LEVELS[level]]).toArray();
 

@@ -1,3 +1,4 @@
+import type { BufferGeometry, Object3D } from 'three';
 import {
   BoxGeometry,
   CapsuleGeometry,
@@ -10,10 +11,10 @@ import {
   SphereGeometry,
   SRGBColorSpace,
 } from 'three';
-import type { BufferGeometry, Object3D } from 'three';
 import { jointMotion } from '../../src/core/kinematics/jacobian';
 import { compose, IDENTITY, type Transform } from '../../src/core/kinematics/transform';
 import { jointNames } from '../../src/core/robot/chain';
+import { clampTo } from '../../src/core/robot/limits';
 import { isMoving, LinkTree, type Joint, type Shape, type Visual } from '../../src/core/robot/robot';
 import type { Subject } from '../../src/protocol';
 import type { MeshEntry } from './meshStore';
@@ -53,7 +54,7 @@ export class RobotFigure extends Group {
   /** Poses the chain, leaves every other joint at rest, and returns the frame of each link. */
   pose(q: readonly number[]): Map<string, Transform> {
     const valueOf = (joint: Joint | undefined): number =>
-      q[this.chainJoints.indexOf(joint?.name ?? '')] ?? Math.min(joint?.upper ?? 0, Math.max(joint?.lower ?? 0, 0));
+      q[this.chainJoints.indexOf(joint?.name ?? '')] ?? (joint ? clampTo(joint, 0) : 0);
     const frames = new Map([[this.root, IDENTITY]]);
     for (const joint of this.joints) {
       const { mimic } = joint;

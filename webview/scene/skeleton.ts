@@ -2,7 +2,10 @@ import { Mesh, MeshStandardMaterial, SphereGeometry, Vector3, type Object3D } fr
 import { isMoving, type Joint, type LinkTree } from '../../src/core/robot/robot';
 import { rod } from './parts';
 
-/** A stand-in for a link with nothing to draw: a drum on its joint's axis, and a bone to each joint that matters beyond it. */
+/**
+ * A stand-in for a link with nothing to draw: a drum on its joint's axis, and a bone to each joint that matters beyond
+ * it.
+ */
 export function skeletonOf(tree: LinkTree, link: string, tip: string, size: number): Object3D[] {
   const bone = new MeshStandardMaterial({ color: '#aab2bd', roughness: 0.5 });
   const drum = new MeshStandardMaterial({ color: '#5d6878', roughness: 0.45 });

@@ -9,8 +9,10 @@ import {
   Mesh,
   MeshBasicMaterial,
   PlaneGeometry,
+  ShadowMaterial,
+  Vector3,
+  type Object3D,
 } from 'three';
-import { ShadowMaterial, Vector3, type Object3D } from 'three';
 import type { Theme } from '../ui/canvas';
 import { arrow } from './parts';
 

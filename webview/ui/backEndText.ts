@@ -1,6 +1,7 @@
 import { formatNumber } from '../../src/core/text/format';
 import { BACK_END_NAMES } from '../gpu/backEnds';
-import type { ComputeStatus, SurveyRow } from '../gpu/computer';
+import type { ComputeStatus } from '../gpu/computer';
+import type { SurveyRow } from '../gpu/survey';
 
 function rateText(posesPerSecond: number): string {
   return `${formatNumber(posesPerSecond / 1e6, 2)} million poses/s`;

@@ -20,7 +20,9 @@ export function currentTheme(): Theme {
   };
 }
 
-/** Clears a canvas and fits it to its place on the page. Drawing is then in CSS pixels, in the theme's font and colour. */
+/**
+ * Clears a canvas and fits it to its place on the page. Drawing is then in CSS pixels, in the theme's font and colour.
+ */
 export function prepare(canvas: HTMLCanvasElement): {
   context: CanvasRenderingContext2D;
   width: number;

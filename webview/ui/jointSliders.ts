@@ -1,4 +1,5 @@
 import { workingRange } from '../../src/core/kinematics/sampling';
+import { clampTo } from '../../src/core/robot/limits';
 import type { Session } from '../session';
 import { watch } from '../signal';
 import { div, element, section, slider } from './dom';
@@ -16,8 +17,7 @@ export function jointSliders(session: Session): HTMLElement {
     updates = (session.subject.value?.model.chain.joints ?? []).map((joint, index) => {
       const shown = jointUnit(joint, unit.value);
       const [lower, upper] = joint.upper - joint.lower < 100 ? [joint.lower, joint.upper] : workingRange(joint);
-      const set = (value: number): void =>
-        q.set(q.value.with(index, Math.min(joint.upper, Math.max(joint.lower, value))));
+      const set = (value: number): void => q.set(q.value.with(index, clampTo(joint, value)));
       const range = slider(joint.name, (value) => set(value * shown.size));
       const step = shown.size === 1 ? 0.005 : 0.5;
       // On whole steps, so that zero can be reached; a value past the limit is clamped to it.

@@ -3,7 +3,9 @@ import { DEGREE, formatFixed } from '../../src/core/text/format';
 import { parseCell } from '../../src/core/text/numbers';
 import type { AngleUnit } from '../../src/core/trajectory/trajectory';
 
-/** How one joint's values are shown and typed. Slides go in millimetres beside degrees, and in metres beside radians. */
+/**
+ * How one joint's values are shown and typed. Slides go in millimetres beside degrees, and in metres beside radians.
+ */
 export interface JointUnit {
   symbol: string;
   /** Radians or metres in one unit. */

@@ -23,14 +23,17 @@ export function watchPose(session: Session, show: (pose: PoseAnalysis, model: Mo
 }
 
 /** κ and the level, large, for the corner of a picture. */
+export function verdictParts({
+  conditionNumber,
+  level,
+}: Pick<PoseAnalysis, 'conditionNumber' | 'level'>): HTMLElement[] {
+  return [element('span', { class: 'kappa caption' }, `κ ${formatNumber(conditionNumber)}`), levelBadge(level)];
+}
+
+/** Those of the current pose. */
 export function verdict(session: Session): HTMLElement {
   const box = div('verdict');
-  watchPose(session, ({ conditionNumber, level }) =>
-    box.replaceChildren(
-      element('span', { class: 'kappa caption' }, `κ ${formatNumber(conditionNumber)}`),
-      levelBadge(level),
-    ),
-  );
+  watchPose(session, (pose) => box.replaceChildren(...verdictParts(pose)));
   return box;
 }
 

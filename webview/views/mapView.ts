@@ -1,4 +1,4 @@
-import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
+import { Probe } from '../../src/core/kinematics/probe';
 import { csvBytes } from '../data/exports';
 import { cellCentres, computeMap, planMap, posesAt, tellingJoints, type MapPlan } from '../data/mapGrid';
 import { poseAlong, traceOf } from '../data/path';
@@ -161,14 +161,14 @@ export class MapView implements View {
   private csv(): Promise<Uint8Array> | undefined {
     const [grid, model] = [this.map.value?.grid, this.session.subject.value?.model];
     if (!grid || !model) return undefined;
-    const [centres, kernel, metrics] = [cellCentres(grid.resolution), new Kernel(model), allocateMetrics(1)];
+    const [centres, probe] = [cellCentres(grid.resolution), new Probe(model)];
     return csvBytes(
       [...grid.joints.map((joint) => model.chain.joints[joint].name), 'condition_number'],
       grid.kappa.length,
       (cell) => {
         const q = posesAt(grid, centres.subarray(2 * cell, 2 * cell + 2));
-        kernel.run(q, metrics, 0, 1);
-        return [...grid.joints.map((joint) => q[joint]), metrics.conditionNumber[0]];
+
+        return [...grid.joints.map((joint) => q[joint]), probe.read(q).conditionNumber];
       },
     );
   }

@@ -1,4 +1,4 @@
-import { LEVEL_NAMES, LEVELS } from '../../src/core/kinematics/levels';
+import { LEVELS } from '../../src/core/kinematics/levels';
 import type { Alert, Point } from '../../src/core/monitor/history';
 import { describeState } from '../../src/core/monitor/status';
 import { formatCount, formatFixed, formatNumber, listOf } from '../../src/core/text/format';
@@ -9,7 +9,7 @@ import type { Stage } from '../scene/stage';
 import type { Session } from '../session';
 import { Signal } from '../signal';
 import { div, element, figureRows, section } from '../ui/dom';
-import { levelBadge } from '../ui/readouts';
+import { levelBadge, verdictParts } from '../ui/readouts';
 import { button } from '../ui/toolkit';
 import { Plot } from './plot';
 import { watchWhileShown, type View } from './view';
@@ -105,12 +105,7 @@ export class MonitorView implements View {
       ? `Alert at ${formatFixed(this.held.value.elapsed, 1)} s · ${describeState(status)}`
       : describeState(status);
     this.verdict.replaceChildren(
-      ...(pose && isCurrent
-        ? [
-            element('span', { class: 'kappa caption' }, `κ ${formatNumber(pose.conditionNumber)}`),
-            levelBadge(pose.level),
-          ]
-        : []),
+      ...(pose && isCurrent ? verdictParts(pose) : []),
       element('span', { class: isCurrent ? 'caption muted state' : 'caption kappa state' }, origin),
     );
     this.scene.classList.toggle('stale', !isCurrent);
@@ -160,7 +155,7 @@ export class MonitorView implements View {
     const item = element(
       'button',
       { class: 'finding', title: 'Show this pose' },
-      levelBadge(level, LEVEL_NAMES[level]),
+      levelBadge(level),
       element('span', {}, text),
     );
     item.addEventListener('click', () => this.held.set(alert));

@@ -96,7 +96,7 @@ export class Plot {
             splits: (_u, _axis, min, max) => [1, 10, 100, 1e3, 1e4, 1e5].filter((tick) => tick >= min && tick <= max),
             filter: (_, ticks) => ticks,
           }),
-          values: (_, ticks) => ticks.map((tick) => (tick === 1000 ? '1,000' : formatNumber(tick))),
+          values: (_, ticks) => ticks.map((tick) => formatNumber(tick)),
         },
       ],
       series: [

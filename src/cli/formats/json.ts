@@ -1,9 +1,9 @@
+import { lastAtMost } from '../../core/arrays';
 import type { Finding } from '../../core/finding';
 import { LEVELS } from '../../core/kinematics/levels';
 import { analysePose } from '../../core/kinematics/pose';
 import type { Checked } from '../../core/results';
 import { jointNames } from '../../core/robot/chain';
-import { lastAtMost } from '../../core/text/lines';
 import { poseAt, timeAt } from '../../core/trajectory/trajectory';
 import type { FileFindings, Report } from '../report';
 import { displayPath, printableJson } from '../terminal';

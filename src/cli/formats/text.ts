@@ -1,9 +1,9 @@
-import type { Finding } from '../../core/finding';
+import { lastAtMost } from '../../core/arrays';
+import { tallyOf, type Finding } from '../../core/finding';
 import { LEVELS } from '../../core/kinematics/levels';
 import { describeChain } from '../../core/poseText';
 import type { Checked } from '../../core/results';
 import { formatNumber, plural } from '../../core/text/format';
-import { lastAtMost } from '../../core/text/lines';
 import { allFindings, type Report } from '../report';
 import { displayPath, FINDINGS_PAGE, paint, printable } from '../terminal';
 
@@ -23,18 +23,14 @@ export function* formatText(report: Report, { waypoints }: { waypoints?: boolean
   }
   const files = report.checked.length + report.robots.length;
   if (files === 0) return;
-  const severities = allFindings({ ...report, refused: [] }).map(({ finding }) => finding.severity);
-  const [errors, warnings] = ['error', 'warning'].map(
-    (severity) => severities.filter((other) => other === severity).length,
-  );
-  const verdict =
-    errors + warnings === 0 ? 'No problems' : `${plural(errors, 'error')} and ${plural(warnings, 'warning')}`;
+  const findings = allFindings({ ...report, refused: [] }).map(({ finding }) => finding);
+  const tally = tallyOf(findings);
+  const tone = findings.some(({ severity }) => severity === 'error') ? 'error' : tally ? 'warning' : 'good';
   const unanalysed = report.refused.length
     ? ` ${plural(report.refused.length, 'other file')} could not be analysed.`
     : '';
-  yield `${paint(errors ? 'error' : warnings ? 'warning' : 'good', `${verdict} in ${plural(files, 'file')}.`)}${unanalysed}\n`;
-  if (errors + warnings > 0)
-    yield paint('dim', `Each [code] has a section in ${printable(displayPath(FINDINGS_PAGE))}.\n`);
+  yield `${paint(tone, `${tally ?? 'No problems'} in ${plural(files, 'file')}.`)}${unanalysed}\n`;
+  if (tally) yield paint('dim', `Each [code] has a section in ${printable(displayPath(FINDINGS_PAGE))}.\n`);
 }
 
 function* findingLines(file: string, findings: Finding[], { remedies }: Report): Iterable<string> {

@@ -16,7 +16,10 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   );
 }
 
-/** Writes a change into the file's own cells. Undefined where some value has no plain number to replace, such as an alias or a date. */
+/**
+ * Writes a change into the file's own cells. Undefined where some value has no plain number to replace, such as an
+ * alias or a date.
+ */
 export function editsFor(change: Change, trajectory: Trajectory, text: string): TextEdit[] | undefined {
   const { cells, jointCount, scales } = trajectory;
   if (!cells) return undefined;

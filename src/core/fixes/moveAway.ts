@@ -5,6 +5,7 @@ import type { Model } from '../kinematics/model';
 import { moved, Probe, unitAlong } from '../kinematics/probe';
 import { turnBetween } from '../kinematics/rotation';
 import { norm, subtract } from '../kinematics/transform';
+import { isWithin } from '../robot/limits';
 import type { Analysis } from '../rules/rule';
 import { DEGREE, formatFixed } from '../text/format';
 import { poseAt } from '../trajectory/trajectory';
@@ -19,7 +20,9 @@ const MAX_WAYPOINTS = 20_000;
 
 type Run = Required<Pick<Finding, 'first' | 'last' | 'waypoint'>>;
 
-/** Ways to clear a run, the least disturbing first: those that keep the tool's pose, then the smallest joint changes. */
+/**
+ * Ways to clear a run, the least disturbing first: those that keep the tool's pose, then the smallest joint changes.
+ */
 export function* waysToMoveAway(analysis: Analysis, run: Run): Generator<Change> {
   const { model, trajectory } = analysis;
   if (run.last - run.first > MAX_WAYPOINTS) return;
@@ -82,19 +85,21 @@ function normalized(vector: readonly number[]): number[] {
 }
 
 function isInside({ chain }: Model, q: readonly number[], start: readonly number[]): boolean {
-  return chain.joints.every(
-    ({ lower, upper }, joint) => q[joint] === start[joint] || (q[joint] >= lower && q[joint] <= upper),
-  );
+  return chain.joints.every((joint, j) => q[j] === start[j] || isWithin(joint, q[j]));
 }
 
-/** Straight ways out for one pose, shortest first: up the gradient, on either side of the singularity, and by each joint alone. */
+/**
+ * Straight ways out for one pose, shortest first: up the gradient, on either side of the singularity, and by each joint
+ * alone.
+ */
 function waysOut(probe: Probe, q: number[]): { direction: number[]; length: number }[] {
   const single = q.flatMap((_, joint) => [1, -1].map((sign) => unitAlong(q.length, joint, sign)));
   const ways = single.flatMap((direction) => ({
     direction,
     length: probe.distanceToClear(q, direction, CLEARANCE, FARTHEST) ?? Infinity,
   }));
-  // The shortest way meets the threshold's surface at right angles, so each is turned toward the gradient where it arrives.
+  // The shortest way meets the threshold's surface at right angles, so each is turned toward the gradient where it
+  // arrives.
   const seeds = [
     normalized(probe.ascent(q)),
     ...ways
@@ -151,8 +156,8 @@ function selfMotions(probe: Probe, start: number[]): number[][][] {
 }
 
 /**
- * How much of a change each waypoint gets: all at the worst, fading by a cosine to none at `fade` beyond the run's ends.
- * Distances are in joint space, so sparse neighbours are left alone. With `isFlat`, the whole run gets all of it.
+ * How much of a change each waypoint gets: all at the worst, fading by a cosine to none at `fade` beyond the run's
+ * ends. Distances are in joint space, so sparse neighbours are left alone. With `isFlat`, the whole run gets all of it.
  */
 function blendWeights(
   { trajectory }: Analysis,

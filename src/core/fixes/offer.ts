@@ -2,6 +2,7 @@ import type { Finding } from '../finding';
 import { CauseFinder } from '../kinematics/causes';
 import { analysePose } from '../kinematics/pose';
 import type { Checked, CheckResult } from '../results';
+import { isWithin } from '../robot/limits';
 import { LIMIT_TOLERANCE } from '../rules/jointLimit';
 import { lineSpanAt } from '../text/lines';
 import { detectSyntax } from '../trajectory/syntax';
@@ -68,15 +69,16 @@ function changesFor(result: Checked, finding: Finding): Iterable<Change> | undef
     : undefined;
 }
 
-/** The edit leaves the file read as before and inside the limits, clears the finding, and neither adds nor worsens another. */
+/**
+ * The edit leaves the file read as before and inside the limits, clears the finding, and neither adds nor worsens
+ * another.
+ */
 function isCure(before: Checked, after: Checked, target: Finding): boolean {
   const [old, now] = [before.trajectory, after.trajectory];
   if (old.count !== now.count || old.scales.join() !== now.scales.join()) return false;
   const { joints } = before.model.chain;
   const isInside = (value: number, at: number): boolean =>
-    value === old.q[at] ||
-    (value >= joints[at % joints.length].lower - LIMIT_TOLERANCE &&
-      value <= joints[at % joints.length].upper + LIMIT_TOLERANCE);
+    value === old.q[at] || isWithin(joints[at % joints.length], value, LIMIT_TOLERANCE);
   if (old.kind === 'joint' && !now.q.every(isInside)) return false;
 
   const all = ({ findings, silenced }: Checked): Finding[] =>

@@ -3,7 +3,10 @@ import type { Analysis } from '../rules/rule';
 import { formatNumber } from '../text/format';
 import type { Change } from './change';
 
-/** Stretches the time of a too-fast run evenly, and delays all that follows. The larger factors allow for rounding and for a log's jitter. */
+/**
+ * Stretches the time of a too-fast run evenly, and delays all that follows. The larger factors allow for rounding and
+ * for a log's jitter.
+ */
 export function* waysToSlowDown(
   { trajectory: { times, count } }: Analysis,
   { first = 0, last = 0, slowDown = 1 }: Finding,

@@ -2,8 +2,8 @@ import type { Model } from './model';
 import { cross, norm } from './transform';
 
 /**
- * For each joint, a bound on how fast J changes with it, ‖∂J/∂q‖ up to a rigid turn, that holds at every pose whose slides stay within
- * `extents`. No singular value can change faster (Weyl's inequality).
+ * For each joint, a bound on how fast J changes with it, ‖∂J/∂q‖ up to a rigid turn, that holds at every pose whose
+ * slides stay within `extents`. No singular value can change faster (Weyl's inequality).
  */
 export function changeBounds(
   { chain: { steps, tool, joints }, leverScale, task }: Model,
@@ -13,7 +13,8 @@ export function changeBounds(
     isPrismatic ? Math.abs(multiplier) * extents[variable] + Math.abs(offset) : 0,
   );
   const links = [...steps.slice(1).map(({ origin }) => origin.translation), tool.translation];
-  // The farthest that the tool can be from each axis. Of the first link beyond it, only the part across the axis counts.
+  // The farthest that the tool can be from each axis. Of the first link beyond it, only the part across the axis
+  // counts.
   const levers = steps.map(({ axis }, step) =>
     links.reduce(
       (sum, link, other) =>

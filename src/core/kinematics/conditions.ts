@@ -8,7 +8,9 @@ export type Cause = 'wrist' | 'elbow' | 'shoulder' | 'other';
 /** One way in which an arm's geometry can become singular. */
 export interface Condition {
   causes: Cause[];
-  /** Zero on the singularity, and about the joint angle to it nearby. It changes sign there, unless it takes two joints. */
+  /**
+   * Zero on the singularity, and about the joint angle to it nearby. It changes sign there, unless it takes two joints.
+   */
   measure(at: FastPlacement): number;
   /** The joint that leads out of it, as an index into the pose. */
   joint: number;
@@ -58,7 +60,9 @@ class Axis {
   }
 }
 
-/** Shares of the reach by which wrist axes may miss each other. URDFs taken from CAD are often a millimetre or two off. */
+/**
+ * Shares of the reach by which wrist axes may miss each other. URDFs taken from CAD are often a millimetre or two off.
+ */
 const [EXACTLY, NEARLY] = [1e-3, 0.025];
 
 const TOOL: Point = ({ position }) => [position[0], position[1], position[2]];

@@ -1,7 +1,9 @@
 import type { Chain } from '../robot/chain';
 import { fastStepsOf, type FastStep } from './fastSteps';
 
-/** Cosines and sines in turn, within ± this many radians, at this many steps a radian. The steps are exact in binary. */
+/**
+ * Cosines and sines in turn, within ± this many radians, at this many steps a radian. The steps are exact in binary.
+ */
 const TABLE_RANGE = 13;
 const TABLE_STEPS = 64;
 const TABLE = Float64Array.from({ length: 4 * TABLE_RANGE * TABLE_STEPS + 2 }, (_, at) =>

@@ -28,8 +28,8 @@ export interface FastStep {
 }
 
 /**
- * Any rotation is Rz(a)·Rx(α)·Rz(b), and both turns about Z can join those of the joints beside them, which leaves fewer
- * products for each step. `firstTurn` is the one that has no joint before it. `tool` is in the last step's frame.
+ * Any rotation is Rz(a)·Rx(α)·Rz(b), and both turns about Z can join those of the joints beside them, which leaves
+ * fewer products for each step. `firstTurn` is the one that has no joint before it. `tool` is in the last step's frame.
  */
 export function fastStepsOf(chain: Chain): { steps: FastStep[]; firstTurn: number; tool: Vec3 } {
   const aligned = alignToZ(chain);

@@ -1,9 +1,12 @@
 import { DEGREE } from '../text/format';
+import { descend } from './descend';
 import type { Model } from './model';
 import { Probe } from './probe';
-import { descend, seededRandom, workingRange } from './sampling';
+import { seededRandom, workingRange } from './sampling';
 
-/** A well-conditioned pose inside the limits, with the elbow up and the joints near zero. Always the same for a model. */
+/**
+ * A well-conditioned pose inside the limits, with the elbow up and the joints near zero. Always the same for a model.
+ */
 export function homePose(model: Model): number[] {
   const { joints } = model.chain;
   const ranges = joints.map(workingRange).map(([lower, upper]): [number, number] => {
@@ -17,7 +20,7 @@ export function homePose(model: Model): number[] {
   const size = model.reach || 1;
   const cost = (q: number[]): number => {
     const { level, conditionNumber } = probe.read(q);
-    const { steps, position } = probe.kernel.placement;
+    const { steps, position } = probe.placement;
     const heights = steps.map(({ pz }) => pz / size);
     const belowFloor = Math.max(0, 0.3 - position[2] / size) + Math.max(0, -Math.min(...heights));
     const elbowUp = Math.min(0.3, Math.max(...heights) - position[2] / size);

@@ -18,8 +18,8 @@ const MAX_ITERATIONS = 150;
 const LARGEST_STEP = 0.3;
 
 /**
- * Damped least squares from `start`, whose branch it keeps by taking small steps. The damping shrinks with the error, so
- * it converges fully even beside a singularity.
+ * Damped least squares from `start`, whose branch it keeps by taking small steps. The damping shrinks with the error,
+ * so it converges fully even beside a singularity.
  */
 export function solveInverse(
   { chain, task, rank, reach }: Model,

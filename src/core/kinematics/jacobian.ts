@@ -1,6 +1,6 @@
 import type { Chain } from '../robot/chain';
-import { compose, cross, IDENTITY, rotate, rotationAbout, scale, subtract, translation } from './transform';
 import type { Transform, Vec3 } from './transform';
+import { compose, cross, IDENTITY, rotate, rotationAbout, scale, subtract, translation } from './transform';
 
 /** Where a chain's joints and tool are at one pose, in the base link's frame. */
 export interface Placement {

@@ -37,7 +37,9 @@ export class Kernel {
   private readonly vectors: Float64Array;
   private readonly values = new Float64Array(6);
   private readonly firstRow: number;
-  /** The task's rows are taken as `count` ≤ 6 vectors of `length` numbers: its rows or its columns, whichever are fewer. */
+  /**
+   * The task's rows are taken as `count` ≤ 6 vectors of `length` numbers: its rows or its columns, whichever are fewer.
+   */
   private readonly count: number;
   private readonly length: number;
   private readonly vectorStride: number;

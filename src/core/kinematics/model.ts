@@ -1,9 +1,10 @@
 import { Refusal } from '../finding';
 import type { Chain } from '../robot/chain';
+import { descend } from './descend';
 import { FastPlacement } from './fastPlacement';
 import { jacobianAt, placeChain } from './jacobian';
 import { PRESET_THRESHOLDS, type Preset, type Thresholds } from './levels';
-import { descend, randomPose, seededRandom, workingRange } from './sampling';
+import { randomPose, seededRandom, workingRange } from './sampling';
 import { singularValuesOf } from './svd';
 
 export const TASK_CHOICES = ['auto', 'full', 'position', 'orientation'] as const;

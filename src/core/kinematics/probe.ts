@@ -1,3 +1,4 @@
+import type { FastPlacement } from './fastPlacement';
 import { allocateMetrics, Kernel } from './kernel';
 import type { Model } from './model';
 
@@ -10,20 +11,28 @@ export interface Reading {
 
 /** The kernel, for searches that look at one pose at a time. */
 export class Probe {
-  readonly kernel: Kernel;
+  /** The chain at the pose that was read last. */
+  readonly placement: FastPlacement;
+  private readonly kernel: Kernel;
   private readonly buffer: Float64Array;
   private readonly metrics = allocateMetrics(1);
 
   constructor(readonly model: Model) {
     this.kernel = new Kernel(model);
+    this.placement = this.kernel.placement;
     this.buffer = new Float64Array(model.chain.joints.length);
   }
 
-  read(q: ArrayLike<number>): Reading {
+  read(q: ArrayLike<number>): Reading & { manipulability: number } {
     const { buffer, metrics } = this;
     for (let joint = 0; joint < buffer.length; joint++) buffer[joint] = q[joint];
     this.kernel.run(buffer, metrics, 0, 1);
-    return { conditionNumber: metrics.conditionNumber[0], sigmaMin: metrics.sigmaMin[0], level: metrics.level[0] };
+    return {
+      conditionNumber: metrics.conditionNumber[0],
+      sigmaMin: metrics.sigmaMin[0],
+      manipulability: metrics.manipulability[0],
+      level: metrics.level[0],
+    };
   }
 
   /** Above 1 where a pose is `ok`: by what factor it clears the nearer of the two thresholds. */

@@ -1,6 +1,8 @@
 import type { ChainJoint } from '../robot/chain';
 
-/** Uniform numbers in [0, 1) that depend only on the seed: a Weyl sequence through a 32-bit mixer, from any place on. */
+/**
+ * Uniform numbers in [0, 1) that depend only on the seed: a Weyl sequence through a 32-bit mixer, from any place on.
+ */
 export function seededRandom(seed: number, skipped = 0): () => number {
   let state = Math.imul(seed, 0x2c1b3c6d) + Math.imul(skipped, 0x9e3779b9);
   return () => {
@@ -21,33 +23,4 @@ export function workingRange({ type, lower, upper }: ChainJoint): [number, numbe
 
 export function randomPose(joints: readonly ChainJoint[], random: () => number): number[] {
   return joints.map(workingRange).map(([lower, upper]) => lower + (upper - lower) * random());
-}
-
-/**
- * Lowers `cost` by changing one joint at a time, in steps that are the given shares of its range.
- * Returns the best pose found; the search is local and has a fixed amount of work.
- */
-export function descend(
-  start: readonly number[],
-  ranges: readonly [number, number][],
-  cost: (q: number[]) => number,
-  shares: readonly number[],
-): number[] {
-  const q = [...start];
-  let best = cost(q);
-  for (const share of shares) {
-    ranges.forEach(([lower, upper], joint) => {
-      for (const direction of [1, -1]) {
-        const before = q[joint];
-        q[joint] = Math.min(upper, Math.max(lower, before + direction * share * (upper - lower)));
-        const tried = cost(q);
-        if (tried < best) {
-          best = tried;
-          break;
-        }
-        q[joint] = before;
-      }
-    });
-  }
-  return q;
 }

@@ -3,10 +3,10 @@ const TINY = 1e-280;
 
 /**
  * Reduces a symmetric 6 × 6 matrix, given by the lower triangle of its rows, with Householder reflections from the last
- * row up. `out` gets the six diagonal elements, and then the squares of the five beside them.
- * Each row in turn becomes its reflection's vector u, and the block above it becomes A − u·pᵀ − p·uᵀ. It is written out
- * because the same steps as loops over an array take several times as long. Signs are taken by arithmetic, since a branch
- * on them cannot be predicted.
+ * row up. `out` gets the six diagonal elements, and then the squares of the five beside them. Each row in turn becomes
+ * its reflection's vector u, and the block above it becomes A − u·pᵀ − p·uᵀ. It is written out because the same steps
+ * as loops over an array take several times as long. Signs are taken by arithmetic, since a branch on them cannot be
+ * predicted.
  */
 // prettier-ignore
 export function tridiagonalise(m: Float64Array, out: Float64Array): void {

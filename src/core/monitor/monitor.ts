@@ -1,7 +1,7 @@
+import { CauseFinder } from '../kinematics/causes';
 import type { Cause } from '../kinematics/conditions';
 import { levelIndex, LEVELS, type Level } from '../kinematics/levels';
 import type { Model } from '../kinematics/model';
-import { CauseFinder } from '../kinematics/causes';
 import { Probe } from '../kinematics/probe';
 import { compareReadings } from '../kinematics/segmentSearch';
 

@@ -1,5 +1,6 @@
+import { lastAtMost } from '../arrays';
 import type { Finding } from '../finding';
-import { lastAtMost, type LineStarts } from '../text/lines';
+import type { LineStarts } from '../text/lines';
 import type { Options } from './options';
 
 const MARK = 'lens-ignore';

@@ -1,6 +1,7 @@
+import { lastAtMost } from '../arrays';
 import type { Finding, Problem } from '../finding';
 import { nameOf } from '../paths';
-import { lastAtMost, lineStartsOf, rangeOf, type LineStarts, type Range, type Span } from '../text/lines';
+import { lineStartsOf, rangeOf, type LineStarts, type Range, type Span } from '../text/lines';
 
 export const LARGEST_ROBOT_MB = 20;
 

@@ -20,7 +20,10 @@ interface Dip extends Sample {
   to: number;
 }
 
-/** `singular-crossing`: a move that is worse between its waypoints than at them. `unchecked-move`: one that took too much work. */
+/**
+ * `singular-crossing`: a move that is worse between its waypoints than at them. `unchecked-move`: one that took too
+ * much work.
+ */
 export function checkCrossings(analysis: Analysis, runs: Run[], limits = WORK_LIMITS): Problem[] {
   const { model, trajectory, metrics } = analysis;
   const { q, jointCount, count, joined, between } = trajectory;
@@ -128,7 +131,9 @@ function findDips(
   return dips.filter(({ sample, index }) => sample.level > said(index)).map(({ sample }) => sample);
 }
 
-/** A log that hovers at a singularity crosses it at every other sample. Within one run, only the worst of those is kept. */
+/**
+ * A log that hovers at a singularity crosses it at every other sample. Within one run, only the worst of those is kept.
+ */
 function addDip(dips: Dip[], dip: Dip, { metrics }: Analysis): void {
   const previous = dips.at(-1);
   const isSameRun =

@@ -22,7 +22,9 @@ export interface Explanation {
 
 const REGIONS: Record<Cause, Region> = { wrist: 'wrist', elbow: 'boundary', shoulder: 'interior', other: 'interior' };
 
-/** Why a pose has its level, in the robot's own joint names. `known` is the condition that its run was found to have. */
+/**
+ * Why a pose has its level, in the robot's own joint names. `known` is the condition that its run was found to have.
+ */
 export function explainPose(model: Model, pose: PoseAnalysis, known?: Condition): Explanation {
   const { level, conditionNumber, sigmaMin, q } = pose;
   const { thresholds } = model;
@@ -74,7 +76,9 @@ function marginOf(finder: CauseFinder, condition: Condition, q: number[]): { rea
   return { reason: `${words[0]} ${show(gapAt(q))} ${words[1]}`, advice };
 }
 
-/** With no geometric class, the joints are those whose motions cancel, and the margin follows from how fast κ changes. */
+/**
+ * With no geometric class, the joints are those whose motions cancel, and the margin follows from how fast κ changes.
+ */
 function marginOfOther(
   { probe, model }: CauseFinder,
   { q, weakestJointMotion }: PoseAnalysis,

@@ -83,7 +83,10 @@ function peakRate(from: number, vias: Via[], to: number, joint: number): number 
     );
 }
 
-/** A step's duration. In a log, messages arrive in bursts, so a step counts as no shorter than the mean of those around it. */
+/**
+ * A step's duration. In a log, messages arrive in bursts, so a step counts as no shorter than the mean of those around
+ * it.
+ */
 function steadyDuration({ count, joined }: Trajectory, times: Float64Array, waypoint: number): number {
   let [sum, steps] = [0, 0];
   for (let other = Math.max(1, waypoint - NEIGHBOURS); other <= Math.min(count - 1, waypoint + NEIGHBOURS); other++) {

@@ -1,5 +1,5 @@
+import { lastAtMost } from '../arrays';
 import type { Chain } from '../robot/chain';
-import { lastAtMost } from '../text/lines';
 import { poseAt, type Trajectory } from '../trajectory/trajectory';
 import { wrapIn } from './jointWrap';
 

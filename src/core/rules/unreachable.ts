@@ -4,7 +4,10 @@ import type { Miss } from '../trajectory/followPoses';
 import { spanAt, type Trajectory } from '../trajectory/trajectory';
 import { bySize, extend, extentOf, worstOf, type Stretch } from './rule';
 
-/** `unreachable`: one finding for each run of tool poses that the arm cannot take, and for each straight move that it cannot make. */
+/**
+ * `unreachable`: one finding for each run of tool poses that the arm cannot take, and for each straight move that it
+ * cannot make.
+ */
 export function describeMisses(trajectory: Trajectory, misses: Miss[]): Problem[] {
   const stretches: Stretch[] = [];
   misses.forEach(({ waypoint, share, distance, angle }, index) => {

@@ -1,3 +1,5 @@
+import { copyInto, lastAtMost } from '../arrays';
+
 /** A stretch of text, as UTF-16 offsets; `end` is exclusive. */
 export interface Span {
   start: number;
@@ -45,11 +47,7 @@ export class LineIndexer {
   }
 
   private push(offsetInPiece: number): void {
-    if (this.count === this.starts.length) {
-      const larger = new Uint32Array(2 * this.count);
-      larger.set(this.starts);
-      this.starts = larger;
-    }
+    if (this.count === this.starts.length) this.starts = copyInto(new Uint32Array(2 * this.count), this.starts);
     this.starts[this.count++] = this.length + offsetInPiece;
   }
 }
@@ -58,18 +56,6 @@ export function lineStartsOf(text: string): LineStarts {
   const indexer = new LineIndexer();
   indexer.add(text);
   return indexer.lineStarts;
-}
-
-/** The index of the last entry that is at most `value`, or -1. The entries must ascend. */
-export function lastAtMost(sorted: ArrayLike<number>, value: number): number {
-  let low = -1;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 export function rangeOf(lines: LineStarts, { start, end }: Span): Range {

@@ -83,7 +83,10 @@ function orientationOf({ orientation }: Binding, parts: number[], angleScale: nu
   return orientation === 'xyzw' ? fromQuaternion(parts) : undefined;
 }
 
-/** `scales` holds three factors to metres and then one to radians. No arm reaches 30 m, or works within 30 mm of its base. */
+/**
+ * `scales` holds three factors to metres and then one to radians. No arm reaches 30 m, or works within 30 mm of its
+ * base.
+ */
 function poseUnits(
   { columns }: Binding,
   values: Float64Array,

@@ -50,3 +50,7 @@ export function commentDirectives(head: string): Directive[] {
     return { key, value, span: { start, end: start + value.length }, isComment: true };
   });
 }
+
+export function holdsNumbers(sample: number[][], column: number): boolean {
+  return 2 * sample.filter((row) => Number.isFinite(row[column])).length >= sample.length;
+}

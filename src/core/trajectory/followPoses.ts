@@ -5,6 +5,7 @@ import type { Model } from '../kinematics/model';
 import { fromRotationVector, turnBetween } from '../kinematics/rotation';
 import { randomPose, seededRandom } from '../kinematics/sampling';
 import { add, compose, norm, scale, subtract, type Transform } from '../kinematics/transform';
+import { isWithin } from '../robot/limits';
 import type { Checkpoint } from '../rules/analyse';
 import type { Via } from './trajectory';
 
@@ -13,7 +14,9 @@ const PIECE = { share: 0.02, angle: 0.05 };
 /** and a piece is halved, down to this share of itself, while some joint moves further than this in it. */
 const LARGEST_JOINT_STEP = 0.1;
 const SMALLEST_PIECE = 1 / 1024;
-/** For a whole file: a search on other branches is slow, and an unreachable stretch would start one at every waypoint. */
+/**
+ * For a whole file: a search on other branches is slow, and an unreachable stretch would start one at every waypoint.
+ */
 const MAX_SEARCHES = 20;
 
 export interface Miss extends Pick<Solution, 'distance' | 'angle'> {
@@ -28,7 +31,10 @@ export interface Followed {
   misses: Miss[];
 }
 
-/** Follows tool poses in joint space, on the branch of `start`. `joined` is cleared wherever the path cannot be followed. */
+/**
+ * Follows tool poses in joint space, on the branch of `start`. `joined` is cleared wherever the path cannot be
+ * followed.
+ */
 export async function followPoses(
   model: Model,
   poseAt: (waypoint: number) => Transform,
@@ -111,7 +117,7 @@ function searchBranches(model: Model, target: Transform, found: Solution): Solut
 }
 
 function isInside({ chain }: Model, q: number[]): boolean {
-  return chain.joints.every(({ lower, upper }, j) => q[j] >= lower && q[j] <= upper);
+  return chain.joints.every((joint, j) => isWithin(joint, q[j]));
 }
 
 /** Takes whole turns off each joint, to bring it nearest the middle of its range. */

@@ -52,10 +52,6 @@ export function isJointLike(text: string): boolean {
   return isNumbered || words.some((word) => JOINT_WORDS.has(word));
 }
 
-export function mostly<Item>(items: readonly Item[], test: (item: Item) => boolean): boolean {
-  return 2 * items.filter(test).length > items.length;
-}
-
 /** The angle unit that a text such as "degrees" or "s, rad" names, where it names exactly one. */
 export function angleUnitIn(text: string): 'rad' | 'deg' | undefined {
   const units = new Set(wordsOf(text).map((word) => UNIT_WORDS.get(word)));

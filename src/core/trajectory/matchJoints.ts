@@ -115,3 +115,9 @@ export function matchByNumber(texts: readonly string[]): Family[] {
   });
   return collector.ranked();
 }
+
+/** Which of the joints the labels name. */
+export function namedJoints(labels: readonly string[], joints: readonly string[]): boolean[] {
+  const [family] = matchByName(labels, joints) as (Family | undefined)[];
+  return joints.map((_, joint) => family?.columns[joint] !== undefined);
+}

@@ -64,7 +64,9 @@ function openTreeText(text: string, syntax: 'json' | 'yaml' | 'xml'): Draft {
   );
 }
 
-/** Counting lines is many times faster than reading them, so a table past the limit is refused before the work starts. */
+/**
+ * Counting lines is many times faster than reading them, so a table past the limit is refused before the work starts.
+ */
 async function refuseTooManyRows(files: Files, path: string, head: string, size: number): Promise<void> {
   if ((size / head.length) * countOf(head, '\n') < 0.7 * MAX_WAYPOINTS) return;
   let rows = 0;

@@ -1,3 +1,4 @@
+import { copyInto } from '../arrays';
 import { Refusal, type Problem } from '../finding';
 import { formatCount, listOf, quote } from '../text/format';
 import type { LineStarts, Span } from '../text/lines';
@@ -28,7 +29,9 @@ export class WaypointSink {
   private isOnPath = false;
 
   constructor(
-    readonly binding: Binding /** Where given, the reader adds an entry for each waypoint. */,
+    readonly binding: Binding,
+    /** Where given, the reader adds an entry for each waypoint. */
+
     readonly cells?: Cells[],
   ) {
     this.row = new Float64Array(binding.columns.length);
@@ -120,12 +123,4 @@ export function tooManyWaypoints(): Refusal {
     'too-large',
     `The file has more than ${formatCount(MAX_WAYPOINTS)} waypoints, the limit. Split it.`,
   );
-}
-
-export function copyInto<Target extends { set(source: ArrayLike<number>): void }>(
-  target: Target,
-  source: ArrayLike<number>,
-): Target {
-  target.set(source);
-  return target;
 }

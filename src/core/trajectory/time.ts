@@ -56,7 +56,9 @@ export function findTimeColumn(
   };
 }
 
-/** A time in seconds. With no stated unit, a number too large for seconds since 1970 is milli-, micro- or nanoseconds. */
+/**
+ * A time in seconds. With no stated unit, a number too large for seconds since 1970 is milli-, micro- or nanoseconds.
+ */
 export function toSeconds(value: number, scale?: number): number {
   return value * (scale ?? (value > 1e17 ? 1e-9 : value > 1e14 ? 1e-6 : value > 1e11 ? 1e-3 : 1));
 }

@@ -70,7 +70,10 @@ export function looksLikeToolPoses({ labels, sample, width }: Columns): boolean 
   );
 }
 
-/** The columns of tool poses. `declared` is the user's word on the orientation, whose columns are then taken in file order. */
+/**
+ * The columns of tool poses. `declared` is the user's word on the orientation, whose columns are then taken in file
+ * order.
+ */
 export function bindToolPoses(columns: Columns, declared?: Orientation): Found {
   const { labels = [], width, span, sample } = columns;
   const parts = findParts(labels);

@@ -8,9 +8,8 @@ import { describeChain, formatPose, parsePose, poseReport } from '../../core/pos
 import { jointNames } from '../../core/robot/chain';
 import { explainPose } from '../../core/rules/explain';
 import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
-import { waypointAt } from '../hover';
 import { inert } from '../messages';
-import { shortName, toUri } from '../places';
+import { shortName, toUri, waypointAt } from '../places';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument, uriFor } from '../subject';
 import { pickChain } from './selectChain';

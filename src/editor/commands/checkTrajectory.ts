@@ -1,23 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal, type Finding } from '../../core/finding';
+import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import { formatNumber, plural } from '../../core/text/format';
-import { inert, signalOf } from '../messages';
+import { announce, inert, signalOf } from '../messages';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument, uriFor } from '../subject';
-
-/** Tells how a check went, with a way to the details where there are any. */
-export function announce(subject: string, findings: Finding[], note = ''): void {
-  const [errors, warnings] = ['error', 'warning'].map(
-    (severity) => findings.filter((finding) => finding.severity === severity).length,
-  );
-  if (errors + warnings === 0)
-    return void vscode.window.showInformationMessage(inert(`${subject}: no problems.${note}`));
-  const message = inert(`${subject}: ${plural(errors, 'error')} and ${plural(warnings, 'warning')}.${note}`);
-  void vscode.window.showWarningMessage(message, 'Show Problems').then((answer) => {
-    if (answer) void vscode.commands.executeCommand('workbench.actions.view.problems');
-  });
-}
 
 export async function checkTrajectory(services: Services, argument: unknown): Promise<void> {
   const { checker, choices, diagnostics } = services;

@@ -2,13 +2,12 @@ import * as vscode from 'vscode';
 import { Refusal, type Finding } from '../../core/finding';
 import { plural } from '../../core/text/format';
 import { DATA_EXTENSIONS } from '../../core/trajectory/syntax';
+import { Cancelled } from '../../rpc';
 import { findingsOf } from '../diagnostics';
-import { inert, signalOf } from '../messages';
+import { announce, inert, signalOf } from '../messages';
 import { documentAt, toPath } from '../places';
 import type { Services } from '../services';
-import { Cancelled } from '../../rpc';
 import { SKIPPED_GLOB } from '../workspaceFiles';
-import { announce } from './checkTrajectory';
 
 export async function checkWorkspace(services: Services): Promise<void> {
   if (!vscode.workspace.workspaceFolders)

@@ -10,8 +10,9 @@ import type { Source } from '../../live/source';
 import { inert } from '../messages';
 import { connectionSetting, monitorSettings } from '../monitor/monitorSettings';
 import { contentFor, type Content } from '../panel/content';
-import { shortName, toPath, toUri } from '../places';
+import { toPath, toUri } from '../places';
 import type { Services } from '../services';
+import { pickRobot } from './selectRobot';
 
 const TITLE = 'Start Monitor';
 
@@ -21,7 +22,7 @@ export async function startMonitor(services: Services, argument?: unknown): Prom
   const file =
     argument instanceof vscode.Uri
       ? toPath(argument)
-      : ((await panels.activeSource()) ?? panels.source ?? (await pickRobot(services)));
+      : ((await panels.activeSource()) ?? panels.source ?? (await robotToMonitor(services)));
   if (!file) return;
   const content = await contentFor(services, file);
   const { subject, message, result } = content;
@@ -63,14 +64,9 @@ export async function showMonitor({ panels, monitor }: Services): Promise<void> 
   (await panels.open(monitor.file && toUri(monitor.file))).post({ type: 'openView', view: 'monitor' });
 }
 
-async function pickRobot({ files }: Services): Promise<string | undefined> {
-  const robots = (await files.allRobots()).toSorted();
-  if (robots.length === 0)
-    throw new Refusal('no-robot', "Open the robot's URDF or xacro first, or one of its trajectories.");
-  const items = robots.map((path) => ({ label: inert(shortName(path)), path }));
-  return robots.length === 1
-    ? robots[0]
-    : (await vscode.window.showQuickPick(items, { title: TITLE, placeHolder: 'Which robot?' }))?.path;
+async function robotToMonitor({ files }: Services): Promise<string | undefined> {
+  const robots = await files.allRobots();
+  return robots.length === 1 ? robots[0] : pickRobot(robots.toSorted(), 'Monitor which robot?');
 }
 
 async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {

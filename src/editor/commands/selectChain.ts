@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import type { Options } from '../../core/project/options';
 import { findLimbs, limbTo } from '../../core/robot/limbs';
@@ -7,7 +6,7 @@ import { LinkTree } from '../../core/robot/robot';
 import { listOf, plural } from '../../core/text/format';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { subjectAt } from '../subject';
+import { robotOf, subjectAt } from '../subject';
 
 interface ChainItem extends vscode.QuickPickItem {
   ends?: Options;
@@ -15,8 +14,8 @@ interface ChainItem extends vscode.QuickPickItem {
 
 export async function selectChain(services: Services, argument: unknown): Promise<void> {
   const subject = await subjectAt(services, argument);
-  if (!subject.robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
-  const ends = await pickChain(services, subject.robot, subject.options, inert(`Chain for ${nameOf(subject.path)}`));
+
+  const ends = await pickChain(services, robotOf(subject), subject.options, inert(`Chain for ${nameOf(subject.path)}`));
   if (ends) await services.choices.save(subject, ends);
 }
 

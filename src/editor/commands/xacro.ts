@@ -3,12 +3,7 @@ import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { subjectAt, type Subject } from '../subject';
-
-function robotOf({ robot }: Subject): string {
-  if (!robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
-  return robot;
-}
+import { robotOf, subjectAt } from '../subject';
 
 export async function showExpandedUrdf(services: Services, argument: unknown): Promise<void> {
   const subject = await subjectAt(services, argument);

@@ -2,17 +2,17 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
-import { rangeOf, type Range } from '../../core/text/lines';
+import { rangeOf } from '../../core/text/lines';
 import { spanAt } from '../../core/trajectory/trajectory';
 import { PRODUCT_NAME } from '../../product';
 import { BACK_END_CHOICES, TO_HOST, type MonitorMessage, type ToHost, type ToPanel } from '../../protocol';
-import { DEBOUNCE_MS } from '../checker';
-import { waypointAt } from '../hover';
+import { DEBOUNCE_MS } from '../debounce';
 import { logFailure } from '../messages';
-import { documentAt, toEditorRange, toPath, toUri } from '../places';
+import { documentAt, toPath, toUri } from '../places';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument } from '../subject';
 import { contentFor, EMPTY, type Content } from './content';
+import { CursorLink } from './cursorLink';
 import { readMeshFiles } from './meshFiles';
 import { MonitorFeed } from './monitorFeed';
 import { pageFor } from './page';
@@ -26,7 +26,7 @@ export class Panel {
   /** Messages for a page that has not loaded, or that is still waiting for its file. */
   private waiting: ToPanel[] = [];
   private timer?: NodeJS.Timeout;
-  private ownSelections: vscode.Selection[] = [];
+  private readonly cursor = new CursorLink();
   /** The page has its pose back from before a reload, and keeps it until the user moves the cursor. */
   private isRestored = false;
   private readonly monitorFeed = new MonitorFeed((message) => void this.frame.webview.postMessage(message));
@@ -116,14 +116,16 @@ export class Panel {
     }, logFailure);
   }
 
-  /** Opening the shown trajectory's own robot keeps the trajectory, so that edits to the robot show on it. A monitored robot stays too. */
+  /**
+   * Opening the shown trajectory's own robot keeps the trajectory, so that edits to the robot show on it. A monitored
+   * robot stays too.
+   */
   private async follow(document: vscode.TextDocument): Promise<void> {
     const path = toPath(document.uri);
     if (path === this.source || path === this.content.subject?.robotPath) return;
     if (this.services.monitor.isRunning && this.source === this.services.monitor.file) return;
-    const isShowable = isRobotDocument(document)
-      ? true
-      : (await this.services.checker.current(document)).status === 'checked';
+    const isShowable =
+      isRobotDocument(document) || (await this.services.checker.current(document)).status === 'checked';
     if (isShowable && document === vscode.window.activeTextEditor?.document) this.show(path);
   }
 
@@ -139,35 +141,17 @@ export class Panel {
     } satisfies ToPanel);
   }
 
-  private sendCursor({ document, selection }: vscode.TextEditor, isNew = false): void {
+  private sendCursor(editor: vscode.TextEditor, isNew = false): void {
     const { result } = this.content;
-    if (
-      !result ||
-      this.isRestored ||
-      toPath(document.uri) !== this.source ||
-      (isNew && selection.active.isEqual(new vscode.Position(0, 0)))
-    )
-      return;
-    // A selection that the panel itself caused must not come back to it, late, while it plays on.
-    if (this.ownSelections.some((own) => own.isEqual(selection))) return;
-    this.ownSelections = [];
-    const waypoint = waypointAt(document, selection.active, result);
+    const isUntouched = isNew && editor.selection.active.isEqual(new vscode.Position(0, 0));
+    if (!result || this.isRestored || isUntouched || toPath(editor.document.uri) !== this.source) return;
+    const waypoint = this.cursor.chosenWaypoint(editor, result);
     if (waypoint !== undefined) this.post({ type: 'cursor', waypoint });
   }
 
-  private reveal(editor: vscode.TextEditor, range: Range): void {
-    const { start, end } = toEditorRange(range);
-    const selection = new vscode.Selection(end, start);
-    this.ownSelections = [...this.ownSelections.slice(-50), selection];
-    editor.selection = selection;
-    editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  }
-
   private async receive(message: ToHost): Promise<void> {
-    const {
-      source,
-      content: { result },
-    } = this;
+    const { source } = this;
+    const { result } = this.content;
     switch (message.type) {
       case 'ready':
         this.isReady = true;
@@ -182,20 +166,12 @@ export class Panel {
         return this.sendMesh(message.filename);
       case 'cursor':
         if (!result || !this.editor || message.waypoint >= result.trajectory.count) return;
-        return this.reveal(this.editor, rangeOf(result.trajectory.lines, spanAt(result.trajectory, message.waypoint)));
-      case 'showFinding': {
-        const finding = result?.findings.at(message.index);
-        if (!result || !finding || !(await documentFor(toUri(result.path)))) return;
-        const column =
-          this.frame.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
-        const editor =
-          this.editor ??
-          (await vscode.window.showTextDocument(toUri(result.path), { viewColumn: column, preserveFocus: true }));
-        this.reveal(editor, finding.range);
-        if (!message.wantsFixes) return;
-        await vscode.window.showTextDocument(editor.document, editor.viewColumn);
-        return vscode.commands.executeCommand('editor.action.quickFix');
-      }
+        return this.cursor.reveal(
+          this.editor,
+          rangeOf(result.trajectory.lines, spanAt(result.trajectory, message.waypoint)),
+        );
+      case 'showFinding':
+        return this.showFinding(message.index, message.wantsFixes);
       case 'command':
         return vscode.commands.executeCommand(`singularityLens.${message.command}`, source && toUri(source));
       case 'save':
@@ -203,6 +179,20 @@ export class Panel {
       case 'backEndSurvey':
         return this.services.documents.show('Compute back end.txt', message.text, vscode.ViewColumn.One);
     }
+  }
+
+  private async showFinding(index: number, wantsFixes: boolean): Promise<void> {
+    const { result } = this.content;
+    const finding = result?.findings.at(index);
+    const document = result && (await documentFor(toUri(result.path)));
+    if (!finding || !document) return;
+    const viewColumn =
+      this.frame.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+    const editor = this.editor ?? (await vscode.window.showTextDocument(document, { viewColumn, preserveFocus: true }));
+    this.cursor.reveal(editor, finding.range);
+    if (!wantsFixes) return;
+    await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+    await vscode.commands.executeCommand('editor.action.quickFix');
   }
 
   /** The panel can ask only for the meshes that the shown robot names. */

@@ -1,4 +1,5 @@
-// For the benchmark: runs in the extension host, beside the installed extension, and writes its figures to ../report.json.
+// For the benchmark: runs in the extension host, beside the installed extension, and writes its figures to
+// ../report.json.
 const vscode = require('vscode');
 const { diagnosticsOf, eventually, open, sleep, uriOf, write } = require('./helpers.cjs');
 

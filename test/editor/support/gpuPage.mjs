@@ -2,7 +2,8 @@
 import { analysePose } from '../../../src/core/kinematics/pose';
 import { ellipsoidsOf } from '../../../src/core/kinematics/ellipsoids';
 import { randomPose, seededRandom } from '../../../src/core/kinematics/sampling';
-import { Computer, createEngine } from '../../../webview/gpu/computer';
+import { Computer } from '../../../webview/gpu/computer';
+import { createEngine } from '../../../webview/gpu/createEngine';
 
 /** Random poses, and poses at every distance from right-angled ones, which is where singularities lie. */
 function posesFor({ chain }, count) {

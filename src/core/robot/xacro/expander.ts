@@ -34,7 +34,9 @@ export class Expander {
     this.including = [inputs.sources.entry];
   }
 
-  /** An element with a fault is left out and reported. A missing argument or a limit ends it all, and leaves nothing. */
+  /**
+   * An element with a fault is left out and reported. A missing argument or a limit ends it all, and leaves nothing.
+   */
   async expand(root: XmlElement): Promise<XmlElement> {
     const scope = new Scope();
     const output: XmlElement = { ...root, attributes: new Map(), children: [], text: '' };

@@ -1,5 +1,5 @@
+import { copyInto } from '../../arrays';
 import { exactDecimal, parseCell } from '../../text/numbers';
-import { copyInto } from '../sink';
 
 /** A space stands for any run of spaces and tabs. */
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
@@ -48,7 +48,9 @@ export class CellSplitter {
     this.separator = delimiter.charCodeAt(0);
   }
 
-  /** Splits the row that starts at `start`, and returns the offset of its line end. Empty cells at its end are dropped. */
+  /**
+   * Splits the row that starts at `start`, and returns the offset of its line end. Empty cells at its end are dropped.
+   */
   split(text: string, start: number): number {
     const { separator } = this;
     const { length } = text;

@@ -1,6 +1,7 @@
+import { mostly } from '../../arrays';
 import type { Span } from '../../text/lines';
 import { parseDecimal } from '../../text/numbers';
-import { isJointLike, mostly } from '../labels';
+import { isJointLike } from '../labels';
 import { CellSplitter, commentMarkAt, DELIMITERS, type Delimiter } from './cells';
 
 export interface Header {

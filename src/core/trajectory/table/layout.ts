@@ -1,3 +1,4 @@
+import { mostCommon } from '../../arrays';
 import { Refusal } from '../../finding';
 import { plural } from '../../text/format';
 import type { Span } from '../../text/lines';
@@ -113,13 +114,6 @@ function readWith(head: string, delimiter: Delimiter): Reading {
   const width = mostCommon(data.map(({ texts }) => texts.length));
   const score = data.reduce((sum, row) => sum + row.numberCount * (row.texts.length === width ? 1 : 0.9), 0);
   return { delimiter, rows, data, score };
-}
-
-/** The value with the greatest total weight; the largest among equals; 0 where there is none. */
-export function mostCommon(values: Iterable<number>, weight: (value: number) => number = () => 1): number {
-  const totals = new Map<number, number>();
-  for (const value of values) totals.set(value, (totals.get(value) ?? 0) + weight(value));
-  return [...totals].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
 /** The header that pandas writes for unnamed columns: 0, 1, 2 and so on. */

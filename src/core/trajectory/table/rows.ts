@@ -26,7 +26,10 @@ export class RowReader {
         !Number.isNaN(parseClock(layout.firstRow[time.column] ?? '')));
   }
 
-  /** Reads the rows that start in `text[from, to)`, and returns where the next starts. `text` begins at `offset` in the file. */
+  /**
+   * Reads the rows that start in `text[from, to)`, and returns where the next starts. `text` begins at `offset` in the
+   * file.
+   */
   read(text: string, from: number, to: number, offset: number): number {
     let start = from;
     while (start < to) {

@@ -1,8 +1,8 @@
 import { Refusal } from '../../finding';
 import { LineIndexer, type LineStarts } from '../../text/lines';
 import { commentDirectives, type Draft } from '../draft';
-import type { WaypointSink } from '../sink';
 import type { OpenText } from '../openText';
+import type { WaypointSink } from '../sink';
 import { LONGEST_CELL } from './cells';
 import { findLayout, type Layout } from './layout';
 import { RowReader } from './rows';

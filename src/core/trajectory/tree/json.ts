@@ -34,8 +34,9 @@ function asJson(text: string): string {
 }
 
 /**
- * Parses JSON, JSON Lines and Python literals, with comments, from jsonc-parser's tokens. That library's own parser stops at the first value and drops
- * a bad token such as NaN, which would shift the joints after it; here it stays in its place, as text.
+ * Parses JSON, JSON Lines and Python literals, with comments, from jsonc-parser's tokens. That library's own parser
+ * stops at the first value and drops a bad token such as NaN, which would shift the joints after it; here it stays in
+ * its place, as text.
  */
 export function parseJsonTree(text: string): Tree {
   return new JsonBuilder(asJson(text)).build();

@@ -4,7 +4,9 @@ import { timeRank, timeScaleIn } from '../time';
 
 /** What a key in JSON or YAML says about its value. */
 export interface KeyMeaning {
-  /** 0 where the value is no pose. Above `GENERIC_POSITIONS` the key speaks of joints; within a map the highest wins. */
+  /**
+   * 0 where the value is no pose. Above `GENERIC_POSITIONS` the key speaks of joints; within a map the highest wins.
+   */
   positions: number;
   /** Higher for a likelier list of joint names. */
   names: number;

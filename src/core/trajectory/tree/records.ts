@@ -1,4 +1,4 @@
-import { mostly } from '../labels';
+import { mostly } from '../../arrays';
 import { GENERIC_POSITIONS, meaningOf } from './keys';
 import { Shapes } from './shapes';
 import { Kind, type Node, type Tree } from './tree';

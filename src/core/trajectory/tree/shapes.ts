@@ -57,7 +57,10 @@ export class Shapes {
     return [/^_?sec(?:ond)?s?$/i, /^_?n(?:ano)?s/i].map((key) => parts.find((part) => key.test(this.tree.key(part))));
   }
 
-  /** A pose as ROS writes it, with lists in place of its maps, or flat, under the names that a table would give its parts. */
+  /**
+   * A pose as ROS writes it, with lists in place of its maps, or flat, under the names that a table would give its
+   * parts.
+   */
   toolPoseIn(entries: Node[]): { values: Node[]; names: string[]; isOrderUnstated?: boolean } | undefined {
     const { tree } = this;
     const partAt = (role: 'isPlace' | 'isTurn'): Node | undefined =>

@@ -1,7 +1,7 @@
+import { copyInto } from '../../arrays';
 import { Refusal } from '../../finding';
 import type { Span } from '../../text/lines';
 import { parseDecimal } from '../../text/numbers';
-import { copyInto } from '../sink';
 
 export const MAX_NESTING = 200;
 const MAX_ALIASED_NODES = 2_000_000;

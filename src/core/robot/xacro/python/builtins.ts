@@ -1,4 +1,7 @@
-import { applyOperator, order } from './operators';
+import { order } from './comparisons';
+import { invoke, tableOf } from './functions';
+import { MATH } from './math';
+import { applyOperator } from './operators';
 import {
   Callable,
   isTruthy,
@@ -10,29 +13,13 @@ import {
   show,
   toFloat,
   toIndex,
+  toInt,
   Tuple,
   typeName,
+  type Budget,
+  type Keywords,
+  type Value,
 } from './values';
-import type { Budget, Keywords, Value } from './values';
-
-type Functions = Record<string, (args: Value[], keywords: Keywords) => Value>;
-
-export function tableOf(functions: Functions, constants: Record<string, Value> = {}): Map<string, Value> {
-  return new Map([
-    ...Object.entries(functions).map(([name, call]): [string, Value] => [name, new Callable(name, call)]),
-    ...Object.entries(constants),
-  ]);
-}
-
-export function invoke(callee: Value | undefined, args: Value[], keywords: Keywords = new Map()): Value {
-  if (!(callee instanceof Callable)) throw new PythonError(`a ${typeName(callee ?? null)} cannot be called`);
-  return callee.call(args, keywords);
-}
-
-function toInt(value: number): bigint {
-  if (!Number.isFinite(value)) throw new PythonError(`${value} is no whole number`);
-  return BigInt(Math.trunc(value));
-}
 
 function numberFrom(value: Value | undefined): bigint | number {
   const number = typeof value === 'string' ? parseNumber(value) : typeof value === 'bigint' ? value : toFloat(value);
@@ -44,65 +31,6 @@ function numberFrom(value: Value | undefined): bigint | number {
 function roundToEven(value: number): number {
   return Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
 }
-
-const REAL_FUNCTIONS: Record<string, (...values: number[]) => number> = {
-  ...Object.fromEntries(
-    (
-      [
-        'sin',
-        'cos',
-        'tan',
-        'asin',
-        'acos',
-        'atan',
-        'atan2',
-        'sinh',
-        'cosh',
-        'tanh',
-        'asinh',
-        'acosh',
-        'atanh',
-        'sqrt',
-        'cbrt',
-        'exp',
-        'expm1',
-        'log2',
-        'log10',
-        'log1p',
-        'hypot',
-        'pow',
-      ] as const
-    ).map((name) => [name, (...values: number[]) => Math[name](...(values as [number, number]))]),
-  ),
-  log: (value, base = Math.E) => Math.log(value) / Math.log(base),
-  fabs: (value) => Math.abs(value),
-  fmod: (a, b) => a % b,
-  copysign: (size, sign) => (sign < 0 || Object.is(sign, -0) ? -Math.abs(size) : Math.abs(size)),
-  radians: (degrees) => degrees * (Math.PI / 180),
-  degrees: (radians) => radians * (180 / Math.PI),
-};
-
-const MATH = tableOf(
-  {
-    ...Object.fromEntries(
-      Object.entries(REAL_FUNCTIONS).map(([name, compute]) => [
-        name,
-        (args: Value[]) => {
-          const result = compute(...args.slice(0, 16).map(toFloat));
-          if (Number.isNaN(result)) throw new PythonError(`${name} is not defined for these arguments`);
-          return result;
-        },
-      ]),
-    ),
-    floor: ([value]) => toInt(Math.floor(toFloat(value))),
-    ceil: ([value]) => toInt(Math.ceil(toFloat(value))),
-    trunc: ([value]) => toInt(toFloat(value)),
-    isnan: ([value]) => Number.isNaN(toFloat(value)),
-    isinf: ([value]) => Math.abs(toFloat(value)) === Infinity,
-    isfinite: ([value]) => Number.isFinite(toFloat(value)),
-  },
-  { pi: Math.PI, e: Math.E, tau: 2 * Math.PI, inf: Infinity, nan: NaN },
-);
 
 /** The names that every expression has: Python's harmless built-ins and `math`, each also without its prefix. */
 export function pythonNames(budget: Budget): Map<string, Value> {

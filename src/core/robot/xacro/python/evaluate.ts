@@ -1,7 +1,9 @@
-import { invoke } from './builtins';
+import { compare } from './comparisons';
+import { invoke } from './functions';
 import { attributeOf } from './methods';
-import { applyOperator, compare, slice, subscript } from './operators';
+import { applyOperator } from './operators';
 import type { Expression } from './parser';
+import { slice, subscript } from './subscripts';
 import { Callable, isTruthy, itemsOf, PythonError, toFloat, toText, Tuple, type Budget, type Value } from './values';
 
 export type Names = (name: string) => Value | undefined;

@@ -1,4 +1,4 @@
-import { areEqual } from './operators';
+import { areEqual } from './comparisons';
 import {
   Callable,
   itemsOf,

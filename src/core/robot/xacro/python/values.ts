@@ -133,3 +133,8 @@ function representFloat(value: number): string {
 export function withTwoDigitExponent(text: string): string {
   return text.replace(/e([+-])(\d)$/, (_, sign: string, digit: string) => `e${sign}0${digit}`);
 }
+
+export function toInt(value: number): bigint {
+  if (!Number.isFinite(value)) throw new PythonError(`${value} is no whole number`);
+  return BigInt(Math.trunc(value));
+}

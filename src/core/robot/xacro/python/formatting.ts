@@ -1,0 +1,45 @@
+import {
+  isNumeric,
+  PythonError,
+  represent,
+  show,
+  toFloat,
+  withTwoDigitExponent,
+  type Budget,
+  type Value,
+} from './values';
+
+/** Python's % formatting. */
+export function interpolate(template: string, values: Value[], budget: Budget): string {
+  const rest = [...values];
+  const text = show(template, budget).replace(
+    /%([-+0]{0,3})(\d{0,2})(?:\.(\d{1,2}))?(.?)/g,
+    (_, flags: string, width: string, digits: string | undefined, type: string) => {
+      if (type === '%') return '%';
+      const value = rest.shift();
+      if (value === undefined) throw new PythonError('the format has more places than values');
+      const precision = Number(digits ?? 6);
+      const writers = new Map([
+        ['s', () => show(value, budget)],
+        ['r', () => represent(value, budget)],
+        ['d', () => Math.trunc(toFloat(value)).toFixed(0)],
+        ['f', () => toFloat(value).toFixed(precision)],
+        ['e', () => withTwoDigitExponent(toFloat(value).toExponential(precision))],
+        ['g', () => withTwoDigitExponent(String(Number(toFloat(value).toPrecision(precision || 1))))],
+      ]);
+      const writer = writers.get(type === 'i' ? 'd' : type);
+      if (!writer) throw new PythonError(`the format %${type} is not supported`);
+      const written = (flags.includes('+') && isNumeric(value) && Number(value) >= 0 ? '+' : '') + writer();
+      budget.spend(10);
+      if (flags.includes('-')) return written.padEnd(Number(width));
+      return flags.includes('0')
+        ? written.replace(
+            /^([+-]?)(.*)/s,
+            (_all, sign: string, body: string) => sign + body.padStart(Number(width) - sign.length, '0'),
+          )
+        : written.padStart(Number(width));
+    },
+  );
+  if (rest.length > 0) throw new PythonError('the format has fewer places than values');
+  return text;
+}
