@@ -95,8 +95,8 @@ function describeIssue(keys: (string | number)[], issue: v.BaseIssue<unknown>): 
   const name = `"${keys.findLast((key) => typeof key === 'string')}"`;
   if (issue.expected === 'never') return `${name} is no known option. It was ignored.`;
   if (issue.input === undefined) return `${name} is missing.`;
-  const expected = issue.type.endsWith('length') ? `of length ${issue.expected}` : issue.expected;
-  return `${name} must be ${expected?.replace(/^\((.*)\)$/, '$1').replaceAll(' | ', ' or ')}, not ${issue.received}. It was ignored.`;
+  const expected = issue.type.endsWith('length') ? `of length ${issue.expected}` : (issue.expected ?? 'a whole number');
+  return `${name} must be ${expected.replace(/^\((.*)\)$/, '$1').replaceAll(' | ', ' or ')}, not ${issue.received}. It was ignored.`;
 }
 
 /** Removes the option that a path of keys leads into. False where there was none. */

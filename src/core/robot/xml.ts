@@ -48,7 +48,9 @@ export function parseXml(text: string, offset = 0): XmlElement[] | Problem {
     if (verdict !== true) return fault(offsetOf(text, verdict.err.line, verdict.err.col), verdict.err.msg);
     return toElements(parser.parse(text) as ParsedNode[], text, offset);
   } catch (error) {
-    return fault(0, error instanceof Error ? error.message : String(error));
+    const reason = error instanceof Error ? error.message : String(error);
+    // The validator lets a tag pass that the file's end cuts off, and the parser then names only its own function.
+    return reason.startsWith('readTagExp') ? fault(text.lastIndexOf('<'), 'this tag has no ">".') : fault(0, reason);
   }
 }
 

@@ -33,10 +33,7 @@ export async function assemble(
   const { values, ...waypoints } = sink.finish(await draft.read(sink));
   if (options.motion === 'poses') waypoints.joined.fill(0);
   if (options.motion === 'path' && sink.problems.length === 0) waypoints.joined.fill(1, 1);
-  // Where the time restarts, another trajectory begins. A log's stamps may step back a little without that.
-  waypoints.times?.forEach(
-    (time, waypoint, times) => time < times[waypoint - 1] - 0.1 && (waypoints.joined[waypoint] = 0),
-  );
+  if (waypoints.times) breakAtRestarts(waypoints.times, waypoints.joined);
   const hints = { forced: options.forcedUnit, labelled: binding.units, configured: options.unit };
   if (!binding.orientation) {
     const units = resolveUnits(joints, values, hints);
@@ -74,6 +71,13 @@ export async function assemble(
     unreached,
   };
   return { trajectory, problems: [...sink.problems, ...describeMisses(trajectory, misses)] };
+}
+
+/** Where the time restarts, another trajectory begins. A log's stamps may step back a little without that. */
+function breakAtRestarts(times: Float64Array, joined: Uint8Array): void {
+  for (let waypoint = 1; waypoint < times.length; waypoint++) {
+    if (times[waypoint] < times[waypoint - 1] - 0.1) joined[waypoint] = 0;
+  }
 }
 
 function orientationOf({ orientation }: Binding, parts: number[], angleScale: number): Transform | undefined {

@@ -81,6 +81,11 @@ export class WaypointSink {
     );
   }
 
+  /** The waypoint itself is kept, with no time. */
+  reportTime(span: Span, written: string): void {
+    this.report(span, `The time ${quote(written)} is no number or date.`);
+  }
+
   report(span: Span, message: string): void {
     if (++this.badCount <= MAX_BAD_WAYPOINTS)
       this.problems.push({ code: 'bad-waypoint', severity: 'error', message, span });

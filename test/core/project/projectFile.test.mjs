@@ -90,3 +90,11 @@ ${csv([urPose(1)])}`);
     chain: { tip: 'wrist_3_link', tool: { translation: [0, 0.1, 0] } },
   });
 });
+
+test('says what a number must be', () => {
+  const messages = parseProject('{ "version": 1, "timeColumn": 1.5, "thresholds": { "near": 0 } }', PATH).findings;
+  expect(messages.map(({ message }) => message)).toEqual([
+    '"timeColumn" must be a whole number, not 1.5. It was ignored.',
+    '"near" must be >=1, not 0. It was ignored.',
+  ]);
+});

@@ -30,6 +30,7 @@ test.each([
   ['an unclosed child', onLine(4, '0 1 0"/>', '0 1 0">'), 4, 'urdf-syntax', /axis/, 2],
   ['an unquoted attribute', onLine(5, '"revolute"', 'revolute'), 5, 'urdf-syntax', /Bad XML/, 2],
   ['another root element', '<sdf/>', 1, 'urdf-syntax', /<robot>/, 0],
+  ['a tag that is cut off', '\n<robot/', 2, 'urdf-syntax', /this tag has no ">"/, 0],
   ['no text at all', '', 1, 'urdf-syntax', /Bad XML/, 0],
 ])('%s is reported on its line, and the rest is loaded', (_, text, line, code, message, jointCount) => {
   for (const lineEnd of ['\n', '\r\n', '\r']) {

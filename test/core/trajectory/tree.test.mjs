@@ -110,3 +110,24 @@ test.each([
 ])('refuses %s', async (_, text, reason) => {
   expect((await refusal(text, { name: 'path.txt' })).message).toMatch(reason);
 });
+
+const Q = `[${urPose(1)}]`;
+test.each([
+  ['JSON Lines', (time) => `{"t": ${time}, "q": ${Q}}\n{"t": 1, "q": ${Q}}\n{"t": 2, "q": ${Q}}`, [NaN, 1, 2]],
+  ['arrays', (time) => `[${[0, time, 2].map((t) => `[${t}, ${urPose(1)}]`)}]`, [0, NaN, 2]],
+  [
+    'a stamped message',
+    (time) =>
+      `{"header": {"stamp": 9}, "points": [${[0, time, 2].map((t) => `{"positions": ${Q}, "time_from_start": ${t}}`)}]}`,
+    [0, NaN, 2],
+  ],
+])('a damaged time in %s is marked, and its waypoint is kept', async (_, write, times) => {
+  const { trajectory } = await expectMarked(write('«bad-waypoint|"0.5x"»'));
+  expect([...trajectory.times]).toEqual(times);
+  await expectMarked(write('null'));
+});
+
+test('a key that only sounds like a time is left alone', async () => {
+  const line = (time) => `{"t": ${time}, "state": {"time_source": "ntp", "q": ${Q}}}\n`;
+  expect([...(await expectMarked(line(0) + line(1))).trajectory.times]).toEqual([0, 1]);
+});

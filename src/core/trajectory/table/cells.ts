@@ -36,7 +36,7 @@ export class CellSplitter {
   /** For each cell, the number of the delimited field that it came from. */
   fields: Int32Array = new Int32Array(64);
   /** The cells' numbers, where `splitPlain` has read them on its way. */
-  private readonly values = new Float64Array(64);
+  readonly values = new Float64Array(64);
   private hasValues = false;
   private text = '';
   private readonly separator: number;

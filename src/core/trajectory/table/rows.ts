@@ -1,4 +1,4 @@
-import { plural, quote } from '../../text/format';
+import { plural } from '../../text/format';
 import type { Span } from '../../text/lines';
 import { isUsableValue, type WaypointSink } from '../sink';
 import { parseClock, toSeconds, type TimeColumn } from '../time';
@@ -12,6 +12,10 @@ export class RowReader {
   private readonly columns: number[];
   /** False for a time column in a form that is not known: the file is then read as having no time. */
   private readonly readsTime: boolean;
+  /** The width of the rows that `takePlain` may read, or -1. */
+  private readonly plainWidth: number;
+  private readonly firstColumn: number;
+  private readonly lastColumn: number;
 
   constructor(
     private readonly layout: Layout,
@@ -20,6 +24,10 @@ export class RowReader {
     const { columns, time } = sink.binding;
     this.cells = new CellSplitter(layout.delimiter);
     this.columns = columns;
+    this.firstColumn = Math.min(...columns);
+    this.lastColumn = Math.max(...columns);
+    this.plainWidth =
+      layout.nameCells || sink.cells || time?.nanosecondColumn !== undefined ? -1 : layout.columns.width;
     this.readsTime =
       time !== undefined &&
       (layout.columns.sample.some((row) => !Number.isNaN(row[time.column])) ||
@@ -39,12 +47,33 @@ export class RowReader {
       if (!isNumeric && commentMarkAt(text, start) > 0) end = lineEndFrom(text, start);
       else if (first !== 10 && first !== 13) {
         end = this.cells.splitPlain(text, start);
-        if (end < 0) end = this.cells.split(text, start);
-        if (this.cells.count > 0) this.take(offset, start, end);
+        if (end < 0 || !this.takePlain(offset)) {
+          if (end < 0) end = this.cells.split(text, start);
+          if (this.cells.count > 0) this.take(offset, start, end);
+        }
       }
       start = end + 1;
     }
     return start;
+  }
+
+  /**
+   * `take` for a whole row of plain decimals, which is nearly every row of a large file. False where more is needed.
+   */
+  private takePlain(offset: number): boolean {
+    const { columns, sink, firstColumn, lastColumn } = this;
+    const { values, count, starts, ends } = this.cells;
+    if (count !== this.plainWidth) return false;
+    for (let i = 0; i < columns.length; i++) {
+      if (!isUsableValue((sink.row[i] = values[columns[i]]))) return false;
+    }
+    const time = this.readsTime ? sink.binding.time : undefined;
+    sink.add(
+      time ? toSeconds(values[time.column], time.scale) : NaN,
+      offset + starts[firstColumn],
+      offset + ends[lastColumn],
+    );
+    return true;
   }
 
   private take(offset: number, start: number, end: number): void {
@@ -91,7 +120,7 @@ export class RowReader {
     if (!Number.isNaN(value)) return toSeconds(value, scale);
     const clock = parseClock(cells.textAt(column));
     if (Number.isNaN(clock) && !cells.isEmpty(column)) {
-      this.sink.report(this.spanOf(column, offset), `The time ${quote(cells.textAt(column))} is no number or date.`);
+      this.sink.reportTime(this.spanOf(column, offset), cells.textAt(column));
     }
     return clock;
   }

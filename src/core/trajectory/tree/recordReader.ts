@@ -5,7 +5,7 @@ import { isUsableValue, type WaypointSink } from '../sink';
 import { toSeconds } from '../time';
 import type { PoseRecord } from './records';
 import { Shapes } from './shapes';
-import type { Node, Tree } from './tree';
+import { Kind, type Node, type Tree } from './tree';
 
 /** Turns records into waypoints. Each record may list its joints in an order of its own. */
 export class RecordReader {
@@ -14,6 +14,9 @@ export class RecordReader {
   private names?: string[];
   /** Where each of the binding's values is among the current record's, or -1. */
   private places: number[];
+  /** The keys under which a time has been read. Any other, such as "time_zone", may hold what it likes. */
+  private readonly timeKeys = new Set<string>();
+  private readonly unreadTimes = new Set<Node>();
 
   constructor(
     private readonly tree: Tree,
@@ -25,7 +28,7 @@ export class RecordReader {
   }
 
   take(record: PoseRecord): void {
-    const { tree, sink, columns, shapes } = this;
+    const { tree, sink, columns } = this;
     const { values, names } = record;
     if (names !== this.names) {
       const { labels } = columns;
@@ -62,17 +65,43 @@ export class RecordReader {
     }
     // Where each joint has a list of its own, the values lie far apart, and the first stands for them.
     if (record.isScattered) Object.assign(span, tree.span(values[places[0]]));
-    const { time } = sink.binding;
-    const timeNode =
-      time &&
-      (values[names && columns.labels ? names.indexOf(columns.labels[time.column]) : time.column] as Node | undefined);
-    const ownTime = timeNode === undefined ? NaN : toSeconds(tree.number(timeNode), time?.scale);
-    const source = Number.isNaN(ownTime) ? record.time : timeNode;
-    if (sink.cells) {
-      const parts = source === undefined ? [] : shapes.isScalar(source) ? [source] : shapes.stampParts(source);
-      const timeCells = parts.includes(undefined) ? [] : parts.map((part) => tree.span(part as Node));
-      sink.cells.push({ values: places.map((place) => tree.span(values[place])), time: timeCells });
+    const { time, source } = this.timeOf(record);
+    sink.cells?.push({ values: places.map((place) => tree.span(values[place])), time: this.cellsOfTime(source) });
+    sink.add(time, span.start, span.end);
+  }
+
+  /** Reports the times that could not be read, once it is known which keys hold times. */
+  finish(): void {
+    const { tree } = this;
+    for (const node of this.unreadTimes) {
+      const written = tree.text(node) ?? '{…}';
+      const isAbsent = /^(?:null|none|~|)$/i.test(written);
+      if (this.timeKeys.has(tree.key(node)) && !isAbsent) this.sink.reportTime(tree.span(node), written);
     }
-    sink.add(Number.isNaN(ownTime) && source !== undefined ? shapes.timeOf(source) : ownTime, span.start, span.end);
+  }
+
+  /** A time among the record's own values comes before one beside them. */
+  private timeOf({ values, names, time: beside, unreadTime }: PoseRecord): { time: number; source?: Node } {
+    const { tree, timeKeys } = this;
+    const [column, { labels }] = [this.sink.binding.time, this.columns];
+    const own =
+      column && (values[names && labels ? names.indexOf(labels[column.column]) : column.column] as Node | undefined);
+    const ownTime = own === undefined ? NaN : toSeconds(tree.number(own), column?.scale);
+    if (own !== undefined && !Number.isNaN(ownTime)) {
+      timeKeys.add(tree.key(own));
+      return { time: ownTime, source: own };
+    }
+    const unread = unreadTime ?? (beside === undefined ? own : undefined);
+    if (unread !== undefined && tree.kind(unread) !== Kind.List) this.unreadTimes.add(unread);
+    // A point whose own time is damaged must not take the stamp of the message around it.
+    if (beside === undefined || (unread !== undefined && timeKeys.has(tree.key(unread)))) return { time: NaN };
+    timeKeys.add(tree.key(beside));
+    return { time: this.shapes.timeOf(beside), source: beside };
+  }
+
+  private cellsOfTime(source: Node | undefined): Span[] {
+    const { tree, shapes } = this;
+    const parts = source === undefined ? [] : shapes.isScalar(source) ? [source] : shapes.stampParts(source);
+    return parts.includes(undefined) ? [] : parts.map((part) => tree.span(part as Node));
   }
 }

@@ -15,6 +15,8 @@ export interface PoseRecord {
   /** The names come from a list of joint names, not from keys or a header row. */
   areJointNames?: boolean;
   time?: Node;
+  /** An entry that is named like its time, but holds none. */
+  unreadTime?: Node;
   /** Consecutive records with the same number lie on one path. Undefined for a pose that stands alone. */
   path?: number;
   certainty: number;
@@ -28,6 +30,7 @@ export interface PoseRecord {
 interface Context {
   names?: string[];
   time?: Node;
+  unreadTime?: Node;
   path?: number;
   certainty: number;
 }
@@ -109,6 +112,7 @@ export class RecordFinder {
       ...outer,
       names: ownNames ?? outer.names,
       time: Number.isNaN(time) ? outer.time : timeNode,
+      unreadTime: Number.isNaN(time) ? (timeNode ?? outer.unreadTime) : undefined,
     };
     const label = tree.get(map, 'name');
     if (label !== undefined && tree.kind(label) === Kind.Text && Number.isNaN(time)) context.path = undefined;
@@ -217,8 +221,13 @@ export class RecordFinder {
     return Boolean(goals?.length);
   }
 
-  private add(node: Node, values: Node[], { time, path, certainty }: Context, details: Partial<PoseRecord>): void {
+  private add(
+    node: Node,
+    values: Node[],
+    { time, unreadTime, path, certainty }: Context,
+    details: Partial<PoseRecord>,
+  ): void {
     this.found++;
-    this.emit({ node, values, time, path, certainty, ...details });
+    this.emit({ node, values, time, unreadTime, path, certainty, ...details });
   }
 }

@@ -50,6 +50,7 @@ export function openTree(tree: Tree, text: string): Draft {
     read(sink) {
       const reader = new RecordReader(tree, columns, sink);
       new RecordFinder(tree, (record) => record.certainty === certainty && reader.take(record)).run();
+      reader.finish();
       for (const { span: place, message } of tree.faults) sink.report(place, message);
       return Promise.resolve(lineStartsOf(text));
     },
