@@ -1,4 +1,4 @@
-import { Refusal } from '../core/finding';
+import { ignoreRefusal, Refusal } from '../core/finding';
 import type { Model } from '../core/kinematics/model';
 import { Lens } from '../core/lens';
 import { listOf } from '../core/text/format';
@@ -12,7 +12,7 @@ export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model;
   const here = toCorePath('pose');
   let robot = flags.robot ?? (await lens.contextFor({ path: here })).options.robot;
   if (robot === undefined) {
-    const near = await lens.robotsNear(here);
+    const near = await wholeRobotsNear(lens, here, flags);
     const found = near.length ? `There are ${listOf(near.map(displayPath))}.` : 'No URDF was found here.';
     if (near.length !== 1) throw new Refusal('no-robot', `Name the robot with --robot. ${found}`);
     [robot] = near;
@@ -23,4 +23,15 @@ export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model;
     printError(`${displayPath(path)}:${range.line}:${range.column}: ${severity}: ${message}`);
   }
   return { model, robot };
+}
+
+/** A vendor's package has one entry point among several files of macros. */
+async function wholeRobotsNear(lens: Lens, place: string, flags: RobotFlags): Promise<string[]> {
+  const whole: string[] = [];
+  for (const path of await lens.robotsNear(place)) {
+    const { options } = await lens.contextFor({ path, ...optionsFrom(flags) });
+    const file = await lens.robot(path, options).catch(ignoreRefusal);
+    if (!file?.isFragment) whole.push(path);
+  }
+  return whole;
 }

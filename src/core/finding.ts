@@ -116,3 +116,9 @@ export function attempt<Value>(work: () => Value): Value | Refusal {
     throw error;
   }
 }
+
+/** For a promise's `catch`. */
+export function ignoreRefusal(error: unknown): undefined {
+  if (error instanceof Refusal) return undefined;
+  throw error;
+}

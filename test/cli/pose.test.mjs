@@ -29,6 +29,12 @@ test('takes a well-conditioned pose where none is given', () => {
   expect(pose().stdout).toMatch(/^arm.urdf: 2 joints, base_link → tool0, position only\nClear of singularities/);
 });
 
+test('passes over files of macros when it looks for the only robot', () => {
+  const files = { 'arm.urdf': PLANAR, 'macros.xacro': '<robot><xacro:macro name="m"/></robot>' };
+  expect(cli(files, 'pose').stdout).toMatch(/^arm.urdf: 2 joints/);
+  expect(cli({ ...files, 'other.urdf': PLANAR }, 'pose').stderr).toContain('There are arm.urdf and other.urdf.');
+});
+
 test.each([
   ['--joints=1,2,3', /3 values given, but the chain has 2 joints/],
   ['--joints=1,x', /Value 2, for elbow/],

@@ -1,4 +1,4 @@
-import { Refusal } from '../finding';
+import { ignoreRefusal, Refusal } from '../finding';
 import { folderOf, nameOf, relativePath } from '../paths';
 import { listOf } from '../text/format';
 import { wordsOf } from '../text/words';
@@ -47,11 +47,6 @@ function narrow(fits: RobotFit[], path: string, { labels = [] }: Columns): Robot
     chain ? JSON.stringify([chain.joints, chain.steps, chain.tool]) : file.path,
   );
   return chosen.filter((_, index) => shapes.indexOf(shapes[index]) === index);
-}
-
-function ignoreRefusal(error: unknown): undefined {
-  if (error instanceof Refusal) return undefined;
-  throw error;
 }
 
 /** The one robot that was found. Throws a `Refusal` where there is none or the user has to pick. */

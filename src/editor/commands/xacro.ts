@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/finding';
 import { nameOf } from '../../core/paths';
+import type { Context } from '../../core/results';
 import { inert } from '../messages';
+import { toUri } from '../places';
 import type { Services } from '../services';
-import { robotOf, subjectAt } from '../subject';
+import { robotOf, subjectAt, type Subject } from '../subject';
 
 export async function showExpandedUrdf(services: Services, argument: unknown): Promise<void> {
   const subject = await subjectAt(services, argument);
@@ -37,5 +39,27 @@ export async function setArgument(services: Services, argument: unknown): Promis
           )
         )?.choice
       : await vscode.window.showInputBox({ title, value: args.get(chosen.name), ignoreFocusOut: true });
-  if (value !== undefined) await services.choices.save(subject, { args: { [chosen.name]: value } });
+  if (value === undefined) return;
+  const holder = await pickHolder(services, subject, chosen.name, title);
+  if (holder) await services.choices.save(holder, { args: { [chosen.name]: value } });
+}
+
+/** The file for which an argument is saved. One that is saved for the robot holds for all its trajectories. */
+async function pickHolder(
+  { worker, choices }: Services,
+  subject: Subject,
+  name: string,
+  title: string,
+): Promise<Context | undefined> {
+  const robot = toUri(robotOf(subject));
+  const hasOwnValue = subject.options.args?.[name] !== undefined;
+  if (!subject.result || hasOwnValue || !vscode.workspace.getWorkspaceFolder(robot)) return subject;
+  const items = [
+    {
+      label: inert(`For every file that uses ${nameOf(robot.path)}`),
+      holder: await worker.call('contextFor', choices.requestFor(robot, true)),
+    },
+    { label: inert(`Only for ${nameOf(subject.path)}`), holder: subject },
+  ];
+  return (await vscode.window.showQuickPick(items, { title }))?.holder;
 }

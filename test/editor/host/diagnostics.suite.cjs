@@ -39,6 +39,18 @@ describe('trajectories', () => {
     assert.equal(document.getText(diagnosticsOf(document.uri)[0].range), fixtures.urPose(0.015).join());
   });
 
+  it('reads a long document in pieces, whether it is one line or has CRLF line ends', async () => {
+    const poses = Array.from({ length: 30_000 }, (_, i) => fixtures.urPose(i === 29_000 ? 0.015 : 0.5));
+    const texts = { 'a.json': JSON.stringify(poses), 'a.csv': fixtures.csv(poses).replaceAll('\n', '\r\n') };
+    for (const [name, text] of Object.entries(texts)) {
+      const document = await openBesideRobot(`long/${name}`, text);
+      await expectFindings(document, `${name === 'a.csv' ? 29_001 : 1} near-singular`);
+      const { range } = diagnosticsOf(document.uri)[0];
+      assert.equal(document.getText(range), fixtures.urPose(0.015).join());
+      assert.match(await hoverText(document, range.start.line + 1, range.start.character + 2), /Waypoint 29,000/);
+    }
+  });
+
   it('gives the figures of any waypoint in a hover', async () => {
     const document = await openBesideRobot('hover/a.csv');
     assert.match(

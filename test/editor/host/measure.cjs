@@ -3,11 +3,14 @@
 const vscode = require('vscode');
 const { diagnosticsOf, eventually, open, sleep, uriOf, write } = require('./helpers.cjs');
 
+const isChecking = () => vscode.workspace.getConfiguration('singularityLens').get('checkAutomatically');
 const badRowsIn = (uri) => diagnosticsOf(uri).filter(({ code }) => code.value === 'bad-waypoint').length;
 
 /** Milliseconds from each of some edits, which break and mend a row in turn, to the diagnostics that show it. */
 async function editDelays() {
   const { uri } = await open('small.csv');
+  // As long as the edits take, so that the editor has settled just as far.
+  if (!isChecking()) return sleep(10_000);
   await eventually(() => diagnosticsOf(uri).length > 0, true);
   const delays = [];
   for (let round = 0; round < 15; round++) {
@@ -34,7 +37,8 @@ async function longestStall() {
     1,
   );
   await vscode.window.showTextDocument(uri);
-  await eventually(() => diagnosticsOf(uri).length > 0, true);
+  if (isChecking()) await eventually(() => diagnosticsOf(uri).length > 0, true);
+  else await sleep(2000);
   await sleep(1000);
   clearInterval(timer);
   return longest;

@@ -133,8 +133,16 @@ describe('in a folder', () => {
     await editor.open('cell/c.csv');
     await editor.notification('needs a xacro argument').getByRole('button', { name: 'Set Xacro Argument' }).click();
     await editor.pick('long');
+    await editor.pick('For every file');
     await expect.poll(warnings).toEqual([5]);
-    expect(savedEntry('cell/c.csv').args).toEqual({ type: 'long' });
+    expect(savedEntry('cell/arm.xacro').args).toEqual({ type: 'long' });
+
+    await editor.command('Singularity Lens: Set Xacro Argument');
+    await editor.pick('type');
+    await editor.page.locator('.quick-input-title', { hasText: 'type for' }).waitFor();
+    await editor.page.keyboard.press('Enter');
+    await editor.pick('Only for c.csv');
+    await expect.poll(() => savedEntry('cell/c.csv')?.args).toEqual({ type: 'long' });
   });
 
   test('a quick fix settles which columns are the joints', async () => {
