@@ -19,6 +19,8 @@ const state = (q, i) => ({ header: { stamp: { sec: 100 + i, nanosec: 0 } }, name
 test.each([
   ['a table with a header', HEADER + lines((q, i) => [i, ...q])],
   ['degrees and CRLF', `# unit: deg\r\n${lines((q) => `${q.map((value) => (value * 180) / Math.PI).join(';')}\r`)}`],
+  ['CR line ends', (HEADER + lines((q, i) => [i, ...q])).replaceAll('\n', '\r')],
+  ['JSON Lines with CRLF', lines((q, i) => `${JSON.stringify(state(q, i))}\r`)],
   ['bare columns', lines((q) => q.join(' '))],
   ['bare columns after a time', lines((q, i) => [0.5 * i, ...q].join('\t'))],
   ['JSON Lines', lines((q, i) => JSON.stringify(state(q, i)))],
@@ -42,6 +44,7 @@ test.each([
     }
     expect([poses, faults]).toEqual([closeTo(POSES), []]);
   };
+  await readInPieces([1]);
   await fc.assert(fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 400 }), { minLength: 1 }), readInPieces), {
     numRuns: 6,
   });

@@ -14,7 +14,8 @@ const CONTEXT_RECORDS = 20;
 /** In characters: a longer record is dropped. */
 const LONGEST_RECORD = 1 << 20;
 const DOCUMENT_END = /^---.*\n/gm;
-const LINE_END = /\n/g;
+// A CRLF that arrives in two pieces adds an empty line, which the readers pass over.
+const LINE_END = /\r\n?|\n/g;
 
 export interface LogBatch {
   samples: { time?: number; q: number[] }[];
