@@ -68,6 +68,7 @@ class Tail {
       this.reader.jump();
     }
     while (await this.readPiece(file, size, false));
+    this.reader.endHistory();
   }
 
   async readOn(file: FileHandle): Promise<void> {

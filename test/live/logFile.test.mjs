@@ -50,6 +50,13 @@ test.each([
   });
 });
 
+test('a row of history is not given out when later rows make it readable', async () => {
+  const reader = new LogReader('/w/a.log', MODEL, {});
+  await reader.read(csv([[0, ...POSES[0]]]));
+  reader.endHistory();
+  expect((await reader.read(csv([[1, ...POSES[1]]]))).samples).toEqual([{ time: 1, q: POSES[1] }]);
+});
+
 function follow(text) {
   const folder = folderWith({ 'a.log': text });
   onTestFinished(() => remove(folder));

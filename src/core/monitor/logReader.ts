@@ -30,6 +30,8 @@ export class LogReader {
   /** All that precedes the first record. Undefined until one has been read. */
   private header?: string;
   private context = '';
+  /** How much of the context is history. Until a header is known, the rest waits for enough rows to be understood. */
+  private historyLength = 0;
   private pending = '';
   private isMidRecord = false;
   private recordEnd = LINE_END;
@@ -50,6 +52,11 @@ export class LogReader {
     this.isMidRecord = true;
   }
 
+  /** All that was read so far is old, and is not given out later. */
+  endHistory(): void {
+    this.historyLength = this.context.length;
+  }
+
   async read(piece: string): Promise<LogBatch> {
     const dropped: string[] = [];
     const fresh = this.takeRecords(piece);
@@ -60,7 +67,7 @@ export class LogReader {
     if (!fresh) return { samples: [], faults: dropped };
     const known = (this.header ?? '') + this.context;
     try {
-      const batch = await this.parse(known + fresh, known.length);
+      const batch = await this.parse(known + fresh, this.header === undefined ? this.historyLength : known.length);
       return { ...batch, faults: [...dropped, ...batch.faults] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
