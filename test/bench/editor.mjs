@@ -41,11 +41,12 @@ export async function editor() {
   const large = WRITERS.csv(6.2e5);
   const rounds = [];
   while (rounds.length < ROUNDS) {
-    const { delays, stall } = await measureInHost(large, true);
+    const { delays, stall, unqueued } = await measureInHost(large, true);
     const edit = median(delays) - subject.DEBOUNCE_MS;
     rounds.push({
       edit,
       stall,
+      unqueued,
       idle: (await measureInHost(large, false)).stall,
       activation: await measureActivation(),
     });
@@ -58,6 +59,7 @@ export async function editor() {
   };
   row('edit', 'an edit in 10,000 waypoints, to new diagnostics, after the debounce', 100);
   row('stall', `the longest stall of the extension host on ${Math.round(large.length / 1e6)} MB`, 50);
-  row('idle', 'the same with checking turned off');
+  row('unqueued', 'the same, less the time in which the host waited for a free core');
+  row('idle', 'the longest stall on that file with checking turned off');
   row('activation', 'activation, as the editor reports it', 100);
 }

@@ -3,9 +3,7 @@ import { attempt, Refusal } from '../../core/finding';
 import type { Model } from '../../core/kinematics/model';
 import { nameOf } from '../../core/paths';
 import { jointNames } from '../../core/robot/chain';
-import { logSource } from '../../live/logFile';
 import { replaySource } from '../../live/replay';
-import { parseAddress, rosbridgeSource } from '../../live/rosbridge';
 import type { Source } from '../../live/source';
 import { inert } from '../messages';
 import { connectionSetting, monitorSettings } from '../monitor/monitorSettings';
@@ -70,6 +68,8 @@ async function robotToMonitor({ files }: Services): Promise<string | undefined> 
 }
 
 async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {
+  // Loaded on first use, like the log's readers, which keeps them out of activation.
+  const { parseAddress, rosbridgeSource } = await import('../../live/rosbridge');
   const url = await vscode.window.showInputBox({
     title: TITLE,
     prompt: 'The address of rosbridge. The monitor only listens, and it is no safety function.',
@@ -107,5 +107,6 @@ async function askForLog(file: string, model: Model, { options }: Content): Prom
     })) ?? [];
   if (!uri) return undefined;
   if (uri.scheme !== 'file') throw new Refusal('unreadable-file', 'Only a log on a disk can be followed.');
+  const { logSource } = await import('../../live/logFile');
   return logSource(uri.fsPath, model, toPath(uri) === file && options ? options : {});
 }

@@ -50,21 +50,7 @@ export async function contentFor(services: Services, source: string): Promise<Co
   }
 }
 
-function toPanelTrajectory({
-  trajectory: { count, q, times, joined, unit, jointCount, between = new Map() },
-  metrics,
-  findings,
-}: Checked): PanelTrajectory {
-  // Copies, since a view would be sent with the whole of its buffer.
-  return {
-    count,
-    q: q.slice(),
-    times: times?.slice(),
-    joined: joined.slice(),
-    jointCount,
-    between: [...between],
-    metrics,
-    unit,
-    findings,
-  };
+function toPanelTrajectory({ trajectory, metrics, findings }: Checked): PanelTrajectory {
+  const { count, q, times, joined, unit, jointCount, between = [] } = trajectory;
+  return { count, q, times, joined, jointCount, between: [...between], metrics, unit, findings };
 }

@@ -3,6 +3,7 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
 import type { Checkpoint } from '../../core/rules/analyse';
+import type { Trajectory } from '../../core/trajectory/trajectory';
 import { environmentVariable } from '../../node/environment';
 import { Cancelled, Rpc } from '../../rpc';
 import { lineMarksOf } from '../lineMarks';
@@ -45,7 +46,8 @@ async function asJob<Value>(job: number, work: (checkpoint: Checkpoint) => Promi
 const api: WorkerApi = {
   async check(job, request) {
     const result = await asJob(job, (checkpoint) => lens.check(request, checkpoint));
-    return result.status === 'checked' ? { ...result, marks: lineMarksOf(result) } : result;
+    if (result.status !== 'checked') return result;
+    return { ...result, trajectory: withoutSpareRoom(result.trajectory), marks: lineMarksOf(result) };
   },
   remedies: (job, request, findings) => asJob(job, (checkpoint) => lens.remedies(request, findings, checkpoint)),
   cancel: (job) => void wanted.delete(job),
@@ -56,6 +58,20 @@ const api: WorkerApi = {
   contextFor: (request) => lens.contextFor(request),
   model: (path, options) => lens.model(path, options),
 };
+
+/** The arrays grew by doubling, and the host would hold, and the panel be sent, the whole of each buffer. */
+function withoutSpareRoom(trajectory: Trajectory): Trajectory {
+  const { q, times, starts, ends, joined, lines } = trajectory;
+  return {
+    ...trajectory,
+    q: q.slice(),
+    times: times?.slice(),
+    starts: starts.slice(),
+    ends: ends.slice(),
+    joined: joined.slice(),
+    lines: lines.slice(),
+  };
+}
 
 function buffersOf(value: unknown): ArrayBuffer[] {
   const result = value as MarkedResult | undefined;

@@ -1,5 +1,6 @@
 // For the benchmark: runs in the extension host, beside the installed extension, and writes its figures to
 // ../report.json.
+const fs = require('node:fs');
 const vscode = require('vscode');
 const { diagnosticsOf, eventually, open, sleep, uriOf, write } = require('./helpers.cjs');
 
@@ -28,14 +29,23 @@ async function editDelays() {
   return delays;
 }
 
+/** Milliseconds for which this thread has been ready to run with no core free. Only Linux tells. */
+function queuedTime() {
+  const file = '/proc/thread-self/schedstat';
+  return fs.existsSync(file) ? Number(fs.readFileSync(file, 'utf8').split(' ')[1]) / 1e6 : 0;
+}
+
 /** The longest gap between timers, from when the editor has handed over the text until its findings are shown. */
-async function longestStall() {
+async function longestStalls() {
   const { uri } = await vscode.workspace.openTextDocument(uriOf('large.csv'));
-  let [longest, last] = [0, performance.now()];
-  const timer = setInterval(
-    () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]),
-    1,
-  );
+  const longest = { stall: 0, unqueued: 0 };
+  let last = { time: performance.now(), queued: queuedTime() };
+  const timer = setInterval(() => {
+    const now = { time: performance.now(), queued: queuedTime() };
+    longest.stall = Math.max(longest.stall, now.time - last.time);
+    longest.unqueued = Math.max(longest.unqueued, now.time - last.time - (now.queued - last.queued));
+    last = now;
+  }, 1);
   await vscode.window.showTextDocument(uri);
   if (isChecking()) await eventually(() => diagnosticsOf(uri).length > 0, true);
   else await sleep(2000);
@@ -45,6 +55,6 @@ async function longestStall() {
 }
 
 exports.run = async () => {
-  const measure = async () => ({ delays: await editDelays(), stall: await longestStall() });
+  const measure = async () => ({ delays: await editDelays(), ...(await longestStalls()) });
   await write('../report.json', JSON.stringify(await measure().catch(({ stack }) => ({ error: stack }))));
 };

@@ -80,7 +80,7 @@ export class Editor {
       ...serverFlags,
     ];
     editor.server = spawn(editorNode, [...command, ...flags], { env, detached: true, stdio: ['ignore', log, log] });
-    process.once('exit', () => editor.killServer());
+    process.once('exit', editor.killServer);
     editor.host = await until(
       'the editor to listen',
       () => /listening on http:\/\/([\d.:]+)/.exec(fs.readFileSync(`${home}/server.log`, 'utf8'))?.[1],
@@ -186,17 +186,18 @@ export class Editor {
     return this.page.screenshot({ path: path.join(root, 'out/screenshots', `${name.replace(/\W+/g, '-')}.png`) });
   }
 
-  killServer() {
+  killServer = () => {
     try {
       process.kill(-this.server.pid, 'SIGKILL');
     } catch {
       // It has ended already.
     }
-  }
+  };
 
   async stop() {
     await this.browser.close();
     this.killServer();
+    process.off('exit', this.killServer);
     remove(this.home);
   }
 }
