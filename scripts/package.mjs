@@ -1,6 +1,6 @@
 // Builds the .vsix.
 import './install.mjs';
-import { root, run, vsixPath } from './project.mjs';
+import { manifest, root, run, vsixPath } from './project.mjs';
 
 run(process.execPath, ['scripts/build.mjs']);
 const { createVSIX } = await import('@vscode/vsce');
@@ -9,5 +9,6 @@ await createVSIX({
   packagePath: vsixPath,
   dependencies: false,
   allowMissingRepository: true,
-  rewriteRelativeLinks: false,
+  // The Marketplace can show the README's image and links only through a repository.
+  rewriteRelativeLinks: 'repository' in manifest,
 });
