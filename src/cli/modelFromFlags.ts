@@ -12,7 +12,7 @@ export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model;
   const here = toCorePath('pose');
   let robot = flags.robot ?? (await lens.contextFor({ path: here })).options.robot;
   if (robot === undefined) {
-    const near = await wholeRobotsNear(lens, here, flags);
+    const near = await preferWhole(lens, await lens.robotsNear(here), flags);
     const found = near.length ? `There are ${listOf(near.map(displayPath))}.` : 'No URDF was found here.';
     if (near.length !== 1) throw new Refusal('no-robot', `Name the robot with --robot. ${found}`);
     [robot] = near;
@@ -25,13 +25,13 @@ export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model;
   return { model, robot };
 }
 
-/** A vendor's package has one entry point among several files of macros. */
-async function wholeRobotsNear(lens: Lens, place: string, flags: RobotFlags): Promise<string[]> {
+/** A vendor's package has one entry point among several files of macros. A fragment will do where there is no other. */
+async function preferWhole(lens: Lens, paths: string[], flags: RobotFlags): Promise<string[]> {
   const whole: string[] = [];
-  for (const path of await lens.robotsNear(place)) {
+  for (const path of paths) {
     const { options } = await lens.contextFor({ path, ...optionsFrom(flags) });
     const file = await lens.robot(path, options).catch(ignoreRefusal);
     if (!file?.isFragment) whole.push(path);
   }
-  return whole;
+  return whole.length > 0 ? whole : paths;
 }

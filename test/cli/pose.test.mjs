@@ -35,6 +35,11 @@ test('passes over files of macros when it looks for the only robot', () => {
   expect(cli({ ...files, 'other.urdf': PLANAR }, 'pose').stderr).toContain('There are arm.urdf and other.urdf.');
 });
 
+test('takes the only xacro even where its robot has no name', () => {
+  const nameless = PLANAR.replace(/<robot [^>]*>/, '<robot><xacro:property name="a" value="1"/>');
+  expect(cli({ 'arm.xacro': nameless }, 'pose').stdout).toMatch(/^arm.xacro: 2 joints/);
+});
+
 test.each([
   ['--joints=1,2,3', /3 values given, but the chain has 2 joints/],
   ['--joints=1,x', /Value 2, for elbow/],
