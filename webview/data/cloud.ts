@@ -10,7 +10,6 @@ export function effectiveRanges({ chain }: Model, chosen: JointRange[]): JointRa
   return chain.joints.map((joint, index) => {
     const [lower, upper] = workingRange(joint);
     const range = chosen.at(index);
-
     return range
       ? { lower: clampTo(joint, range.lower), upper: clampTo(joint, range.upper), lockedAt: range.lockedAt }
       : { lower, upper };

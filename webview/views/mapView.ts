@@ -167,7 +167,6 @@ export class MapView implements View {
       grid.kappa.length,
       (cell) => {
         const q = posesAt(grid, centres.subarray(2 * cell, 2 * cell + 2));
-
         return [...grid.joints.map((joint) => q[joint]), probe.read(q).conditionNumber];
       },
     );

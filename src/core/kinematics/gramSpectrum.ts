@@ -38,9 +38,9 @@ export class GramSpectrum {
 
   /**
    * Laguerre's iteration from outside the spectrum: up from 0 (`side` 1), and down from `result[1]` (`side` -1). The
-   * two take turns, so that the processor works on one while the other waits for its square root. With g = Σ 1/dᵢ and h
-   * = Σ 1/dᵢ² over the distances dᵢ to the eigenvalues, the nearest lies between Laguerre's step and g/h, so the
-   * stopping test holds for repeated eigenvalues too.
+   * two take turns, so that the processor works on one while the other waits for its square root.
+   * With g = Σ 1/dᵢ and h = Σ 1/dᵢ² over the distances dᵢ to the eigenvalues, the nearest lies between Laguerre's step
+   * and g/h, so the stopping test holds for repeated eigenvalues too.
    */
   // prettier-ignore
   private closeIn(): boolean {

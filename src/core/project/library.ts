@@ -61,13 +61,13 @@ export class Library {
 
   /** Arguments that a project gives the description itself hold for every file that uses it. */
   private async robotInputs(path: string, options: Options): Promise<{ stamp: string; text: string; inputs: Options }> {
-    const loaded = await this.load(this.texts, path, LARGEST_ROBOT_MB, (text) => text);
-    if (!loaded)
+    const stamp = await this.files.stamp(path);
+    if (stamp === undefined)
       throw new Refusal(
         'no-robot',
         `The robot file ${nameOf(path)} does not exist (looked for ${withoutScheme(path)}).`,
       );
-    const { stamp, value: text } = loaded;
+    const text = await this.load(this.texts, path, stamp, LARGEST_ROBOT_MB, (whole) => whole);
     if (!looksLikeXacro(text)) return { stamp, text, inputs: {} };
     const project = await this.projectFor(path);
     const { args, packagePaths } = mergeOptions(project && projectOptionsFor(project, path).options, options);
@@ -78,9 +78,11 @@ export class Library {
   async projectFor(path: string): Promise<Project | undefined> {
     const candidates = foldersAbove(path).map((folder) => resolvePath(folder, PROJECT_FILE_NAME));
     const stamps = await Promise.all(candidates.map((candidate) => this.files.stamp(candidate)));
-    const nearest = candidates.find((_, index) => stamps[index] !== undefined);
-    if (nearest === undefined) return undefined;
-    return (await this.load(this.projects, nearest, 5, (text) => parseProject(text, nearest)))?.value;
+    const nearest = stamps.findIndex((stamp) => stamp !== undefined);
+    const [found, stamp] = [candidates[nearest], stamps[nearest]];
+    return stamp === undefined
+      ? undefined
+      : this.load(this.projects, found, stamp, 5, (text) => parseProject(text, found));
   }
 
   model(file: RobotFile, ends: ChainEnds, { toolOffset, task, preset, thresholds }: Options): Model {
@@ -97,16 +99,15 @@ export class Library {
   private async load<Value>(
     cache: BoundedCache<Stamped<Value>>,
     path: string,
+    stamp: string,
     megabytes: number,
     parse: (text: string) => Value,
-  ): Promise<Stamped<Value> | undefined> {
-    const stamp = await this.files.stamp(path);
-    if (stamp === undefined) return undefined;
+  ): Promise<Value> {
     const cached = cache.get(path);
-    if (cached?.stamp === stamp) return cached;
-    const loaded = { stamp, value: parse(await joinPieces(this.files.read(path), path, megabytes)) };
-    cache.set(path, loaded);
-    return loaded;
+    if (cached?.stamp === stamp) return cached.value;
+    const value = parse(await joinPieces(this.files.read(path), path, megabytes));
+    cache.set(path, { stamp, value });
+    return value;
   }
 }
 

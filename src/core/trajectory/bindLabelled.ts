@@ -5,7 +5,7 @@ import { wordSet, wordsOf } from '../text/words';
 import type { Found } from './binding';
 import { holdsNumbers, type Columns } from './draft';
 import { isJointLike, namesOtherQuantity, parseLabel } from './labels';
-import { matchByName, matchByNumber, preference, sizeOf, type Family } from './matchJoints';
+import { matchByName, matchByNumber, membersOf, preference, sizeOf, type Family } from './matchJoints';
 import { chainHas, choiceOf, NAME_THEM } from './mismatch';
 import { timeRank } from './time';
 import { bindToolPoses, looksLikeToolPoses } from './toolPoses';
@@ -18,15 +18,13 @@ export function bindLabelled(columns: Columns, labels: string[], joints: string[
     new Refusal('joint-mismatch', message, columns.span, choices);
   const single = (families: Family[]): number[] => {
     const [best, rival] = families as [Family, Family?];
-    const firstOf = (family: Family): number => family.columns.find((column) => column !== undefined) as number;
     const isTied = rival && sizeOf(rival) === sizeOf(best) && preference(rival) === preference(best);
-    const clash = best.clash ?? (isTied ? [firstOf(best), firstOf(rival)] : undefined);
-    if (!clash) return best.columns.filter((column) => column !== undefined);
+    const clash = best.clash ?? (isTied ? [membersOf(best)[0], membersOf(rival)[0]] : undefined);
+    if (!clash) return membersOf(best);
     const both = clash.map((column) => `${quote(labels[column])} (column ${column + 1})`).join(' and ');
-    const chosen = (family: Family): number[] => family.columns.filter((column) => column !== undefined);
     const readings = isTied
-      ? [chosen(best), chosen(rival)]
-      : [chosen(best), chosen(best).map((column) => (column === clash[0] ? clash[1] : column))];
+      ? [membersOf(best), membersOf(rival)]
+      : [membersOf(best), membersOf(best).map((column) => (column === clash[0] ? clash[1] : column))];
     const choices = readings.map((reading, k) =>
       choiceOf(`Read ${labels[clash[k]]} (column ${clash[k] + 1}) and those that go with it`, reading),
     );
@@ -64,8 +62,8 @@ export function bindLabelled(columns: Columns, labels: string[], joints: string[
     );
   }
   if (numbered.length > 0 && sizeOf(numbered[0]) > 1) {
-    const found = numbered[0].columns.flatMap((column) => (column === undefined ? [] : labels[column]));
-    const first = numbered[0].columns.filter((column) => column !== undefined).slice(0, joints.length);
+    const found = membersOf(numbered[0]).map((column) => labels[column]);
+    const first = membersOf(numbered[0]).slice(0, joints.length);
     const choices = found.length > joints.length ? [choiceOf(`Read the first ${joints.length}`, first)] : [];
     throw mismatch(
       `The file has ${plural(found.length, 'numbered joint')} (${listOf(found)}), but ${chainHas(joints)}.`,
@@ -90,9 +88,10 @@ function valueColumns({ sample }: Columns, labels: string[]): number[] {
   });
 }
 
-function isWholeRun({ columns }: Family, count: number): boolean {
+function isWholeRun(family: Family, count: number): boolean {
+  const { columns } = family;
   const first = columns[0] === undefined ? 1 : 0;
-  return columns.length === first + count && sizeOf({ columns, qualifiers: [] }) === count;
+  return columns.length === first + count && sizeOf(family) === count;
 }
 
 function namesOtherSide({ qualifiers }: Family, joints: string[]): boolean {

@@ -22,7 +22,9 @@ const CARTESIAN = wordSet('x y z tcp cartesian ee eef tool pose quat quaternion'
 /** wrist_1_joint is the first joint of a wrist, not of the arm. */
 const NUMBERED_PARTS = wordSet('wrist shoulder elbow finger gripper thumb wheel ext external');
 
-export const sizeOf = (family: Family): number => family.columns.filter((column) => column !== undefined).length;
+/** A family's columns, without the gaps. */
+export const membersOf = ({ columns }: Family): number[] => columns.filter((column) => column !== undefined);
+export const sizeOf = (family: Family): number => membersOf(family).length;
 
 /** Lower is better: plain labels, then measured values, then any others, then commanded values. */
 export function preference({ qualifiers }: Family): number {

@@ -31,7 +31,6 @@ export class WaypointSink {
   constructor(
     readonly binding: Binding,
     /** Where given, the reader adds an entry for each waypoint. */
-
     readonly cells?: Cells[],
   ) {
     this.row = new Float64Array(binding.columns.length);

@@ -14,7 +14,6 @@ interface ChainItem extends vscode.QuickPickItem {
 
 export async function selectChain(services: Services, argument: unknown): Promise<void> {
   const subject = await subjectAt(services, argument);
-
   const ends = await pickChain(services, robotOf(subject), subject.options, inert(`Chain for ${nameOf(subject.path)}`));
   if (ends) await services.choices.save(subject, ends);
 }

@@ -45,16 +45,19 @@ export class RowReader {
       const isNumeric = first >= 45 && first <= 57 && first !== 47;
       let end = start;
       if (!isNumeric && commentMarkAt(text, start) > 0) end = lineEndFrom(text, start);
-      else if (first !== 10 && first !== 13) {
-        end = this.cells.splitPlain(text, start);
-        if (end < 0 || !this.takePlain(offset)) {
-          if (end < 0) end = this.cells.split(text, start);
-          if (this.cells.count > 0) this.take(offset, start, end);
-        }
-      }
+      else if (first !== 10 && first !== 13) end = this.readRow(text, start, offset);
       start = end + 1;
     }
     return start;
+  }
+
+  /** Returns the offset of the row's line end. */
+  private readRow(text: string, start: number, offset: number): number {
+    const plainEnd = this.cells.splitPlain(text, start);
+    if (plainEnd >= 0 && this.takePlain(offset)) return plainEnd;
+    const end = plainEnd >= 0 ? plainEnd : this.cells.split(text, start);
+    if (this.cells.count > 0) this.take(offset, start, end);
+    return end;
   }
 
   /**
@@ -84,14 +87,12 @@ export class RowReader {
     const isCounted =
       cells.count >= layout.fewestCells && (cells.count <= layout.columns.width || !this.hasExtraNumbers());
     let isUsable = isCounted || relocated !== undefined;
-    let first = columns[0];
-    let last = first;
+    const first = relocated ? Math.min(...relocated) : this.firstColumn;
+    const last = relocated ? Math.max(...relocated) : this.lastColumn;
     for (let i = 0; i < columns.length; i++) {
       const value = cells.numberAt(columns[i]);
       sink.row[i] = value;
       if (!isUsableValue(value)) isUsable = false;
-      first = Math.min(first, columns[i]);
-      last = Math.max(last, columns[i]);
     }
     if (!isUsable) return this.explain(columns, offset, { start: offset + start, end: offset + end });
     if (sink.cells) this.recordCells(columns, offset);

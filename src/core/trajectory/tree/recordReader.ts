@@ -31,9 +31,8 @@ export class RecordReader {
     const { tree, sink, columns } = this;
     const { values, names } = record;
     if (names !== this.names) {
-      const { labels } = columns;
       this.names = names;
-      this.places = sink.binding.columns.map((column) => (names && labels ? names.indexOf(labels[column]) : column));
+      this.places = sink.binding.columns.map((column) => this.placeOf(column));
     }
     const { places } = this;
     const expected = names?.length ?? columns.width;
@@ -80,12 +79,17 @@ export class RecordReader {
     }
   }
 
+  /** Where one of the file's columns is among the current record's values, or -1. */
+  private placeOf(column: number): number {
+    const { labels } = this.columns;
+    return this.names && labels ? this.names.indexOf(labels[column]) : column;
+  }
+
   /** A time among the record's own values comes before one beside them. */
-  private timeOf({ values, names, time: beside, unreadTime }: PoseRecord): { time: number; source?: Node } {
+  private timeOf({ values, time: beside, unreadTime }: PoseRecord): { time: number; source?: Node } {
     const { tree, timeKeys } = this;
-    const [column, { labels }] = [this.sink.binding.time, this.columns];
-    const own =
-      column && (values[names && labels ? names.indexOf(labels[column.column]) : column.column] as Node | undefined);
+    const column = this.sink.binding.time;
+    const own = column && (values[this.placeOf(column.column)] as Node | undefined);
     const ownTime = own === undefined ? NaN : toSeconds(tree.number(own), column?.scale);
     if (own !== undefined && !Number.isNaN(ownTime)) {
       timeKeys.add(tree.key(own));
