@@ -8,6 +8,7 @@ const {
   hoverText,
   open,
   replace,
+  serveCell,
   sleep,
   uriOf,
   write,
@@ -97,23 +98,32 @@ describe('trajectories', () => {
 
   it('never shows the result for a text that has changed since', async () => {
     const { csv, urPose } = fixtures;
-    const document = await openBesideRobot('stale/a.csv', csv([urPose(0.777), ...Array(150_000).fill(urPose(1))]));
-    await hoverText(document, 1, 1);
+    let onRobotStat = () => {};
+    const files = { 'ur.urdf': fixtures.UR, 'a.csv': csv([urPose(0.777), urPose(1)]) };
+    const provider = serveCell('held', files, (name) => name === 'ur.urdf' && onRobotStat());
+    const uri = vscode.Uri.parse('held:/cell/a.csv');
+    await vscode.commands.executeCommand('singularityLens.checkTrajectory', uri);
+    const document = await vscode.workspace.openTextDocument(uri);
     const seen = [];
     const watching = vscode.languages.onDidChangeDiagnostics(() =>
       seen.push(...diagnosticsOf(document.uri).map(({ code }) => code.value ?? code)),
     );
+    // A check asks for the robot once it has read the text. It is held there until the next edit has overtaken it.
+    const overtaken = new Promise((resolve) => {
+      onRobotStat = () => {
+        onRobotStat = () => {};
+        const edited = replace(document, '0.00001', '0.015');
+        resolve(edited);
+        return edited;
+      };
+    });
     await replace(document, '0.777', '0.00001');
-    // The hover starts the check at once, so that the next edit overtakes it.
-    const overtaken = hoverText(document, 1, 1);
-    await sleep(20);
-    await replace(document, '0.00001', '0.015');
     await overtaken;
     await expectFindings(document, '1 near-singular');
     watching.dispose();
     assert.ok(!seen.includes('singular'), seen.join());
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    await vscode.workspace.fs.delete(document.uri);
+    provider.dispose();
   });
 
   it('leaves ordinary files alone', async () => {
@@ -147,21 +157,7 @@ describe('trajectories', () => {
   });
 
   it('works on a file system that is not a disk', async () => {
-    const contents = { '/cell/ur.urdf': fixtures.UR, '/cell/a.csv': fixtures.UR_CSV };
-    const provider = vscode.workspace.registerFileSystemProvider('memory', {
-      onDidChangeFile: new vscode.EventEmitter().event,
-      watch: () => new vscode.Disposable(() => {}),
-      stat({ path }) {
-        if (path !== '/cell' && !contents[path]) throw vscode.FileSystemError.FileNotFound();
-        return { type: contents[path] ? vscode.FileType.File : vscode.FileType.Directory, ctime: 0, mtime: 0, size: 1 };
-      },
-      readDirectory: ({ path }) =>
-        path === '/cell' ? ['ur.urdf', 'a.csv'].map((name) => [name, vscode.FileType.File]) : [],
-      readFile: ({ path }) => Buffer.from(contents[path]),
-      ...Object.fromEntries(
-        ['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => assert.fail(name)]),
-      ),
-    });
+    const provider = serveCell('memory', { 'ur.urdf': fixtures.UR, 'a.csv': fixtures.UR_CSV });
     const uri = vscode.Uri.parse('memory:/cell/a.csv');
     await vscode.commands.executeCommand('singularityLens.checkTrajectory', uri);
     await expectFindings({ uri }, '4 near-singular');

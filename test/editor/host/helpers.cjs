@@ -51,4 +51,36 @@ async function hoverText({ uri }, line, column) {
   return hovers.flatMap(({ contents }) => contents.map(({ value }) => value)).join('\n');
 }
 
-module.exports = { uriOf, write, open, diagnosticsOf, eventually, expectFindings, replace, hoverText, sleep };
+/** Serves files from memory in the folder /cell of a scheme. Each look at a file waits for `beforeStat`. */
+function serveCell(scheme, files, beforeStat = () => {}) {
+  const nameIn = (path) => path.replace(/^\/cell\//, '');
+  return vscode.workspace.registerFileSystemProvider(scheme, {
+    onDidChangeFile: new vscode.EventEmitter().event,
+    watch: () => new vscode.Disposable(() => {}),
+    async stat({ path }) {
+      const isFile = nameIn(path) in files;
+      if (path !== '/cell' && !isFile) throw vscode.FileSystemError.FileNotFound();
+      await beforeStat(nameIn(path));
+      return { type: isFile ? vscode.FileType.File : vscode.FileType.Directory, ctime: 0, mtime: 0, size: 1 };
+    },
+    readDirectory: ({ path }) =>
+      path === '/cell' ? Object.keys(files).map((name) => [name, vscode.FileType.File]) : [],
+    readFile: ({ path }) => Buffer.from(files[nameIn(path)]),
+    ...Object.fromEntries(
+      ['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => assert.fail(name)]),
+    ),
+  });
+}
+
+module.exports = {
+  serveCell,
+  uriOf,
+  write,
+  open,
+  diagnosticsOf,
+  eventually,
+  expectFindings,
+  replace,
+  hoverText,
+  sleep,
+};
