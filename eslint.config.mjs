@@ -8,7 +8,7 @@ export default defineConfig(
   { ignores: ['dist', 'out', '.vscode-test'] },
   js.configs.recommended,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },
-  { files: ['scripts/**', 'test/**', '*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['scripts/**', 'test/**', '*.mjs', '.*.cjs'], languageOptions: { globals: globals.node } },
   { files: ['test/editor/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.ts', 'webview/**/*.ts'],

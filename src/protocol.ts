@@ -1,13 +1,9 @@
 // Every message between the extension host and the panel. Typed arrays travel as binary and all else as JSON.
 import * as v from 'valibot';
-import type { Finding } from './core/finding';
-import type { Metrics } from './core/kinematics/kernel';
-import type { Thresholds } from './core/kinematics/levels';
-import type { Model } from './core/kinematics/model';
-import type { HistoryLimits } from './core/monitor/history';
-import type { Update } from './core/monitor/status';
-import type { Robot } from './core/robot/robot';
-import type { AngleUnit, Via } from './core/trajectory/trajectory';
+import type { Metrics, Model, Robot, Thresholds } from './core/analysis';
+import type { HistoryLimits, Update } from './core/monitoring';
+import type { Finding, Via } from './core/results';
+import type { AngleUnit } from './core/text';
 
 export const BACK_END_CHOICES = ['auto', 'webgpu', 'webgl2', 'webasm'] as const;
 export type BackEndChoice = (typeof BACK_END_CHOICES)[number];

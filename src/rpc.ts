@@ -1,9 +1,9 @@
-import { Refusal, type FindingCode } from './core/finding';
+import { Refusal, type PlainCode } from './core/results';
 
-type Message =
+type Envelope =
   | { type: 'call'; id: number; method: string; args: unknown[] }
   | { type: 'value'; id: number; value: unknown }
-  | { type: 'error'; id: number; message: string; code?: FindingCode; isCancelled: boolean };
+  | { type: 'error'; id: number; message: string; code?: PlainCode; isCancelled: boolean };
 
 /** One end of a channel, in the shape that Node's ports have. */
 export interface Port {
@@ -11,13 +11,13 @@ export interface Port {
   postMessage(message: unknown, transfer?: ArrayBuffer[]): void;
 }
 
-type Methods<Api> = { [Name in keyof Api]: (...args: never[]) => unknown };
+type Callable<Api> = { [Name in keyof Api]: (...args: never[]) => unknown };
 
 /** Work that was abandoned because its result is no longer wanted. */
 export class Cancelled extends Error {}
 
 /** Typed calls in both directions between two threads. A `Refusal` or a `Cancelled` arrives as itself. */
-export class Rpc<Remote extends Methods<Remote>> {
+export class Rpc<Remote extends Callable<Remote>> {
   private readonly pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private nextId = 0;
 
@@ -27,7 +27,7 @@ export class Rpc<Remote extends Methods<Remote>> {
     /** The buffers of a result that are handed over instead of copied. */
     private readonly buffersOf: (value: unknown) => ArrayBuffer[] = () => [],
   ) {
-    port.on('message', (message) => void this.receive(message as Message));
+    port.on('message', (message) => void this.receive(message as Envelope));
   }
 
   call<Name extends keyof Remote & string>(
@@ -37,7 +37,7 @@ export class Rpc<Remote extends Methods<Remote>> {
     return new Promise((resolve, reject) => {
       const id = this.nextId++;
       this.pending.set(id, { resolve, reject });
-      this.port.postMessage({ type: 'call', id, method, args } satisfies Message);
+      this.port.postMessage({ type: 'call', id, method, args } satisfies Envelope);
     });
   }
 
@@ -47,14 +47,14 @@ export class Rpc<Remote extends Methods<Remote>> {
     this.pending.clear();
   }
 
-  private async receive(message: Message): Promise<void> {
+  private async receive(message: Envelope): Promise<void> {
     const { id } = message;
     if (message.type === 'call') {
       try {
         const value: unknown = await (this.local as Record<string, (...args: unknown[]) => unknown>)[message.method](
           ...message.args,
         );
-        this.port.postMessage({ type: 'value', id, value } satisfies Message, this.buffersOf(value));
+        this.port.postMessage({ type: 'value', id, value } satisfies Envelope, this.buffersOf(value));
       } catch (error) {
         const code = error instanceof Refusal ? error.code : undefined;
         const text = error instanceof Error ? ((code ? undefined : error.stack) ?? error.message) : String(error);
@@ -64,7 +64,7 @@ export class Rpc<Remote extends Methods<Remote>> {
           message: text,
           code,
           isCancelled: error instanceof Cancelled,
-        } satisfies Message);
+        } satisfies Envelope);
       }
       return;
     }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { Lens } from '../src/core/lens';
+import { Lens } from '../src/core/check/lens';
 import { DiskFiles, toCorePath } from '../src/node/diskFiles';
 
 const corpus = toCorePath(fileURLToPath(new URL('../../shared/corpus', import.meta.url)));

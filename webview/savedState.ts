@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { ANGLE_UNITS } from '../src/core/trajectory/trajectory';
+import { ANGLE_UNITS } from '../src/core/text';
 import { VIEW_NAMES } from '../src/protocol';
 
 export const SAMPLE_COUNTS = [10_000, 50_000, 100_000, 500_000, 1_000_000, 2_000_000] as const;

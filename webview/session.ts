@@ -1,8 +1,8 @@
-import { homePose } from '../src/core/kinematics/homePose';
-import { jointNames } from '../src/core/robot/chain';
+import { homePose, jointNames } from '../src/core/analysis';
+import { cursorOf } from '../src/core/results';
 import { decodeSubject, type BackEndChoice, type Subject, type ToHost, type ToPanel } from '../src/protocol';
 import type { Feed } from './data/feed';
-import { cursorOf, poseAlong, type Path } from './data/path';
+import { poseAlong, type Path } from './data/path';
 import type { ComputeClient } from './gpu/computeClient';
 import type { SavedState } from './savedState';
 import { Signal } from './signal';

@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
-import { Refusal, type Finding } from '../core/finding';
 import { Lens } from '../core/lens';
-import { isRobotPath } from '../core/project/nearbyRobots';
-import type { Options } from '../core/project/options';
-import { FILE_START } from '../core/text/lines';
+import { Refusal, type Finding } from '../core/results';
+import { FILE_START } from '../core/text';
+import { isRobotPath, type Options } from '../core/workspace';
 import { DiskFiles } from '../node/diskFiles';
 import { formatGithub } from './formats/github';
 import { formatJson } from './formats/json';
@@ -11,11 +10,11 @@ import { formatSarif } from './formats/sarif';
 import { formatText } from './formats/text';
 import { expandArgument, type Input } from './inputs';
 import { Progress } from './progress';
-import type { Format, Report } from './report';
+import type { Formatter, Report } from './report';
 import { addRobotFlags, optionsFrom, parseStart, type RobotFlags } from './robotFlags';
 import { displayPath, EXIT_FINDINGS, EXIT_UNANALYSED, print, printError } from './terminal';
 
-const FORMATS: Record<string, Format> = {
+const FORMATS: Record<string, Formatter> = {
   text: formatText,
   json: formatJson,
   sarif: formatSarif,

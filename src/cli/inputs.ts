@@ -1,7 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import picomatch from 'picomatch/posix';
-import { isSkippedFolder } from '../core/project/nearbyRobots';
-import { hasDataExtension } from '../core/trajectory/syntax';
+import { hasDataExtension, isSkippedFolder } from '../core/workspace';
 import { toCorePath } from '../node/diskFiles';
 
 export interface Input {

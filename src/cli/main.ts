@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { Refusal } from '../core/finding';
+import { Refusal } from '../core/results';
 import { VERSION } from '../product';
 import { addCheckCommand } from './check';
 import { addPoseCommand } from './pose';

@@ -1,7 +1,7 @@
-import { ignoreRefusal, Refusal } from '../core/finding';
-import type { Model } from '../core/kinematics/model';
+import type { Model } from '../core/analysis';
 import { Lens } from '../core/lens';
-import { listOf } from '../core/text/format';
+import { ignoreRefusal, Refusal } from '../core/results';
+import { listOf } from '../core/text';
 import { DiskFiles, toCorePath } from '../node/diskFiles';
 import { optionsFrom, type RobotFlags } from './robotFlags';
 import { displayPath, printError } from './terminal';

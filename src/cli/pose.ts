@@ -1,10 +1,14 @@
 import { Option, type Command } from 'commander';
-import { ellipsoidsOf } from '../core/kinematics/ellipsoids';
-import { homePose } from '../core/kinematics/homePose';
-import { analysePose } from '../core/kinematics/pose';
-import { describeChain, parsePose, poseReport } from '../core/poseText';
-import { jointNames } from '../core/robot/chain';
-import { explainPose } from '../core/rules/explain';
+import {
+  analysePose,
+  describeChain,
+  ellipsoidsOf,
+  explainPose,
+  homePose,
+  jointNames,
+  parsePose,
+  poseReport,
+} from '../core/analysis';
 import { modelFromFlags } from './modelFromFlags';
 import { addRobotFlags, type RobotFlags } from './robotFlags';
 import { displayPath, print, printable, printableJson } from './terminal';

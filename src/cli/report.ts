@@ -1,6 +1,4 @@
-import type { Finding } from '../core/finding';
-import type { Remedy } from '../core/fixes/offer';
-import type { Checked } from '../core/results';
+import type { Checked, Finding, Remedy } from '../core/results';
 
 export interface FileFindings {
   path: string;
@@ -18,7 +16,7 @@ export interface Report {
   remedies: Map<Finding, Remedy>;
 }
 
-export type Format = (report: Report, options: { waypoints?: boolean }) => Iterable<string>;
+export type Formatter = (report: Report, options: { waypoints?: boolean }) => Iterable<string>;
 
 export function allFindings({ checked, robots, refused }: Report): { path: string; finding: Finding }[] {
   return [...robots, ...checked, ...refused].flatMap(({ path, findings }) =>

@@ -1,11 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import * as v from 'valibot';
-import { PRESET_NAMES } from '../core/kinematics/levels';
-import { TASK_CHOICES } from '../core/kinematics/model';
-import { OPTION_SCHEMAS, type Options } from '../core/project/options';
+import { PRESET_NAMES, TASK_CHOICES } from '../core/analysis';
 import type { CheckRequest } from '../core/results';
-import { parseNumberList } from '../core/text/numbers';
-import { ANGLE_UNITS } from '../core/trajectory/trajectory';
+import { ANGLE_UNITS, parseNumberList } from '../core/text';
+import { OPTION_SCHEMAS, type Options } from '../core/workspace';
 import { toCorePath } from '../node/diskFiles';
 import { rosPackagePaths } from '../node/environment';
 

@@ -1,10 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
-import type { Model } from '../core/kinematics/model';
-import type { LevelChange } from '../core/monitor/monitor';
-import { describeState, type Status } from '../core/monitor/status';
-import { jointNames } from '../core/robot/chain';
-import { formatFixed, formatNumber, listOf, plural } from '../core/text/format';
+import { jointNames, type Model } from '../core/analysis';
+import { describeState, type LevelChange, type Status } from '../core/monitoring';
+import { formatFixed, formatNumber, listOf, plural } from '../core/text';
 import { LiveMonitor, MONITOR_DEFAULTS } from '../live/liveMonitor';
 import { logSource } from '../live/logFile';
 import { DEFAULT_TOPIC, rosbridgeSource } from '../live/rosbridge';

@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { BoundedCache } from '../core/boundedCache';
-import { isRobotPath } from '../core/project/nearbyRobots';
-import { hasDataExtension, mayBeTrajectory } from '../core/trajectory/syntax';
+import { BoundedCache, hasDataExtension, isDataLanguage, isRobotPath, mayBeTrajectory } from '../core/workspace';
 import { Cancelled } from '../rpc';
 import type { Choices } from './choices';
 import { DEBOUNCE_MS } from './debounce';
@@ -13,7 +11,6 @@ import { checksAutomatically } from './settings';
 import type { MarkedResult } from './worker/api';
 import type { LensWorker } from './worker/lensWorker';
 
-const DATA_LANGUAGES = /^(?:plaintext|jsonc?|jsonl|yaml|log)$|[ct]sv/;
 /** About 200 MB of results. */
 const CACHED_WAYPOINTS = 2_000_000;
 
@@ -91,7 +88,7 @@ export class Checker implements vscode.Disposable {
   private mayHoldData(document: vscode.TextDocument): boolean {
     const { uri, languageId } = document;
     if (this.explicit.has(document)) return true;
-    return isUserFile(uri) && !isRobotPath(uri.path) && (DATA_LANGUAGES.test(languageId) || hasDataExtension(uri.path));
+    return isUserFile(uri) && !isRobotPath(uri.path) && (isDataLanguage(languageId) || hasDataExtension(uri.path));
   }
 
   private schedule(document: vscode.TextDocument, delay = DEBOUNCE_MS): void {

@@ -1,9 +1,14 @@
 import * as vscode from 'vscode';
-import { folderOf, relativePath } from '../core/paths';
-import { mergeOptions, type Options } from '../core/project/options';
-import { withFileOptions } from '../core/project/projectEdit';
-import { PROJECT_FILE_NAME } from '../core/project/projectFile';
-import type { CheckRequest, Context } from '../core/results';
+import type { CheckRequest } from '../core/results';
+import {
+  folderOf,
+  mergeOptions,
+  PROJECT_FILE_NAME,
+  relativePath,
+  withFileOptions,
+  type Context,
+  type Options,
+} from '../core/workspace';
 import type { InputChanges } from './inputChanges';
 import { toPath, toUri } from './places';
 import { optionsFromSettings } from './settings';

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../core/finding';
-import type { Fix, Remedy } from '../core/fixes/offer';
-import { PROJECT_FILE_NAME } from '../core/project/projectFile';
+import { cursorOf, waypointOf, type Finding, type Fix, type Remedy } from '../core/results';
+import { PROJECT_FILE_NAME } from '../core/workspace';
 import { COMMAND_TITLES } from '../protocol';
 import { findingsOf, toDiagnostic } from './diagnostics';
 import { inert, signalOf } from './messages';
@@ -49,7 +48,8 @@ function findingsAt(findings: Finding[], range: vscode.Range): Finding[] {
 
 function actionsFor(document: vscode.TextDocument, finding: Finding, remedy: Remedy | undefined): vscode.CodeAction[] {
   const { uri } = document;
-  const { code, waypoint, range, first = waypoint, share } = finding;
+  const { code, range } = finding;
+  const waypoint = waypointOf(finding);
   const action = (title: string, more: Partial<vscode.CodeAction>): vscode.CodeAction =>
     Object.assign(
       new vscode.CodeAction(inert(title), vscode.CodeActionKind.QuickFix),
@@ -76,8 +76,7 @@ function actionsFor(document: vscode.TextDocument, finding: Finding, remedy: Rem
     ...(REMEDIES[code] ?? []).map((command) => running(COMMAND_TITLES[command], command, uri)),
     ...(finding.choices ?? []).map(({ title, options }) => running(title, 'choose', uri, options)),
     code === 'singular-crossing' && running('These are separate poses, not a path', 'choose', uri, { motion: 'poses' }),
-    waypoint !== undefined &&
-      running('Show in the panel', 'openPanel', uri, share === undefined ? waypoint : (first ?? 0) + share),
+    waypoint !== undefined && running('Show in the panel', 'openPanel', uri, cursorOf(finding)),
     remedy?.ignore && editing(remedy.ignore, false),
     remedy && running(`Ignore ${code} here, in ${PROJECT_FILE_NAME}`, 'choose', uri, { ignore: [rule] }),
   ].filter((entry) => entry instanceof vscode.CodeAction);

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../core/finding';
-import { describeChain } from '../core/poseText';
-import { formatNumber } from '../core/text/format';
+import { describeChain } from '../core/analysis';
+import { Refusal } from '../core/results';
+import { formatNumber } from '../core/text';
 import { inert } from './messages';
 import type { Services } from './services';
-import { subjectAt } from './subject';
+import { targetAt } from './target';
 
 /** A summary of the chain above a URDF's <robot> tag. */
 export function registerCodeLens(services: Services): vscode.Disposable {
@@ -12,7 +12,7 @@ export function registerCodeLens(services: Services): vscode.Disposable {
   return vscode.languages.registerCodeLensProvider([{ language: 'urdf' }, { pattern: '**/*.{urdf,xacro}' }], {
     onDidChangeCodeLenses: changes.onDidChange,
     async provideCodeLenses(document) {
-      const { path, options } = await subjectAt(services, document.uri);
+      const { path, options } = await targetAt(services, document.uri);
       let line = 1;
       const lens = (title: string, command: string): vscode.CodeLens => {
         const range = new vscode.Range(line - 1, 0, line - 1, 0);

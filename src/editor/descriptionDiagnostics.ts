@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
-import { cite, Refusal, type Finding } from '../core/finding';
-import { nameOf } from '../core/paths';
-import { parseProject, PROJECT_FILE_NAME } from '../core/project/projectFile';
+import { cite, Refusal, type Finding } from '../core/results';
+import { nameOf, parseProject, PROJECT_FILE_NAME } from '../core/workspace';
 import { DEBOUNCE_MS } from './debounce';
 import { toDiagnostic } from './diagnostics';
 import { logFailure } from './messages';
 import { isUserFile, toPath, toUri } from './places';
 import type { Services } from './services';
-import { isRobotDocument, subjectAt } from './subject';
+import { isRobotDocument, targetAt } from './target';
 
 /**
  * The faults of open robot descriptions and project files. One in an included file is shown there and on the includer.
@@ -22,7 +21,7 @@ export function registerDescriptionDiagnostics(services: Services): vscode.Dispo
     const path = toPath(document.uri);
     if (!isRobotDocument(document)) return parseProject(document.getText(), path).findings;
     try {
-      const file = await worker.call('robot', path, (await subjectAt(services, document.uri)).options);
+      const file = await worker.call('robot', path, (await targetAt(services, document.uri)).options);
       for (const other of [path, ...file.dependencies.keys()]) changes.follow(other);
       const findings = file.ownFindings;
       const elsewhere = findings.find((finding) => finding.path && finding.severity === 'error');

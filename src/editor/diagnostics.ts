@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../core/finding';
-import type { CheckResult } from '../core/results';
+import type { CheckResult, Finding } from '../core/results';
 import { PRODUCT_NAME } from '../product';
 import type { Checker } from './checker';
 import type { InputChanges } from './inputChanges';

@@ -1,6 +1,6 @@
 // Nothing here asks a document for an offset: its first answer measures every line, which stalls the extension host.
 import * as vscode from 'vscode';
-import { HEAD_LENGTH } from '../core/trajectory/openText';
+import { HEAD_LENGTH } from '../core/workspace';
 import { Cancelled } from '../rpc';
 
 /** Small enough that fetching one does not stall the extension host. */

@@ -1,10 +1,7 @@
 import * as vscode from 'vscode';
-import { analysePose } from '../core/kinematics/pose';
-import { poseFigures } from '../core/poseText';
-import { explainPose } from '../core/rules/explain';
-import { formatCount, formatFixed } from '../core/text/format';
-import { rangeOf } from '../core/text/lines';
-import { poseAt, spanAt, timeAt } from '../core/trajectory/trajectory';
+import { analysePose, explainPose, poseFigures } from '../core/analysis';
+import { poseAt, spanAt, timeAt } from '../core/results';
+import { formatCount, formatFixed, rangeOf } from '../core/text';
 import type { Checker } from './checker';
 import { toEditorRange, waypointAt } from './places';
 

@@ -1,8 +1,5 @@
 import * as vscode from 'vscode';
-import { BoundedCache } from '../core/boundedCache';
-import { folderOf, nameOf } from '../core/paths';
-import { isIndexed, isSkippedFolder } from '../core/project/nearbyRobots';
-import { PROJECT_FILE_NAME } from '../core/project/projectFile';
+import { BoundedCache, folderOf, isIndexed, isSkippedFolder, nameOf, PROJECT_FILE_NAME } from '../core/workspace';
 import { isUserFile, toPath, toUri } from './places';
 import type { WorkspaceFiles } from './workspaceFiles';
 

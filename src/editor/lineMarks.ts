@@ -1,14 +1,17 @@
-import { lastAtMost } from '../core/arrays';
-import type { Checked } from '../core/results';
+import { LevelIndex } from '../core/analysis';
+import { isSingularRun, type Checked } from '../core/results';
+import { lastAtMost } from '../core/text';
 
 /** No overview ruler is taller, in pixels. */
 const RULER_RESOLUTION = 2000;
+
+export const Mark = { Warning: 1, Error: 2 } as const;
 
 export type LineStretch = [first: number, last: number];
 
 /** The worker prepares these, since going through a long recording would stall the extension host. */
 export interface LineMarks {
-  /** For each line, 0, or 1 where its worst waypoint gets a warning, or 2 where it gets an error. */
+  /** For each line, the `Mark` of its worst waypoint, or 0. */
   severities: Uint8Array;
   /** What the overview ruler shows for warnings, and for errors. */
   ruler: LineStretch[][];
@@ -17,14 +20,17 @@ export interface LineMarks {
 export function lineMarksOf({ trajectory: { lines, starts }, metrics, silenced }: Checked): LineMarks {
   const severities = new Uint8Array(lines.length);
   const levels = metrics.level.slice();
-  for (const { code, first = 0, last = -1 } of silenced) if (code.endsWith('singular')) levels.fill(0, first, last + 1);
+  for (const { first, last } of silenced.filter(isSingularRun)) levels.fill(LevelIndex.Ok, first, last + 1);
   for (let waypoint = 0; waypoint < levels.length; waypoint++) {
-    if (levels[waypoint] === 0) continue;
+    if (levels[waypoint] === LevelIndex.Ok) continue;
     const line = lastAtMost(lines, starts[waypoint]);
-    severities[line] = Math.max(severities[line], Math.min(2, levels[waypoint]));
+    severities[line] = Math.max(severities[line], levels[waypoint] === LevelIndex.Near ? Mark.Warning : Mark.Error);
   }
   const gap = Math.ceil(lines.length / RULER_RESOLUTION);
-  return { severities, ruler: [1, 2].map((severity) => stretchesOf(severities, severity, 0, Infinity, gap)) };
+  return {
+    severities,
+    ruler: [Mark.Warning, Mark.Error].map((severity) => stretchesOf(severities, severity, 0, Infinity, gap)),
+  };
 }
 
 /** The stretches of lines that have a severity. Those less than `gap` lines apart are joined. */

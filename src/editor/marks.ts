@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import type { Checker } from './checker';
-import { stretchesOf, type LineMarks, type LineStretch } from './lineMarks';
+import { Mark, stretchesOf, type LineMarks, type LineStretch } from './lineMarks';
 
 const NO_MARKS: LineMarks = { severities: new Uint8Array(), ruler: [[], []] };
 const GUTTER_MARGIN = 300;
 
 /** A gutter and an overview-ruler mark for every flagged waypoint, where a run has only one underline. */
 export function registerMarks(checker: Checker, extensionUri: vscode.Uri): vscode.Disposable {
-  const styles = ['warning', 'error'].map((name, index) => ({
-    severity: index + 1,
+  const styles = Object.entries({ warning: Mark.Warning, error: Mark.Error }).map(([name, severity]) => ({
+    severity,
     gutter: vscode.window.createTextEditorDecorationType({
       gutterIconPath: vscode.Uri.joinPath(extensionUri, 'media', `gutter-${name}.svg`),
       gutterIconSize: 'contain',

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Refusal, tallyOf, type Finding } from '../core/finding';
+import { Refusal, tallyOf, type Finding } from '../core/results';
 import { PRODUCT_NAME } from '../product';
 import { Cancelled } from '../rpc';
 

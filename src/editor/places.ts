@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { Checked } from '../core/results';
-import type { Range } from '../core/text/lines';
-import { waypointNear } from '../core/trajectory/trajectory';
+import { waypointNear, type Checked } from '../core/results';
+import type { Range } from '../core/text';
 
 /** A URI as a core path. It keeps the scheme and the authority, so remote and virtual files work like any others. */
 export function toPath({ scheme, authority, path }: vscode.Uri): string {

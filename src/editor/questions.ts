@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { FindingCode } from '../core/finding';
-import { nameOf } from '../core/paths';
-import type { CheckResult } from '../core/results';
+import type { CheckResult, FindingCode } from '../core/results';
+import { nameOf } from '../core/workspace';
 import { COMMAND_TITLES } from '../protocol';
 import type { Checker } from './checker';
 import { inert } from './messages';

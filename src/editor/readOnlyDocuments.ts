@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { BoundedCache } from '../core/boundedCache';
+import { BoundedCache } from '../core/workspace';
 
 const SCHEME = 'singularity-lens';
 

@@ -1,4 +1,4 @@
-import type { FindingCode } from '../core/finding';
+import type { FindingCode } from '../core/results';
 import type { PanelCommand } from '../protocol';
 
 /** The commands that can settle each reason for which a file was not checked. */

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { Checker } from './checker';
+import type { CheckServices } from './checkServices';
 import { Choices } from './choices';
 import { TrajectoryDiagnostics } from './diagnostics';
 import { InputChanges } from './inputChanges';
@@ -10,19 +11,8 @@ import { LensWorker } from './worker/lensWorker';
 import { WorkspaceFiles } from './workspaceFiles';
 
 /** What the features share. */
-export interface Services {
-  context: vscode.ExtensionContext;
-  files: WorkspaceFiles;
-  changes: InputChanges;
-  choices: Choices;
-  worker: LensWorker;
-  checker: Checker;
-  diagnostics: TrajectoryDiagnostics;
-  documents: ReadOnlyDocuments;
+export interface Services extends CheckServices {
   panels: PanelHolder;
-  monitor: MonitorHolder;
-  /** A further worker, for work that must not hold up typing. The caller disposes of it. */
-  createWorker(): LensWorker;
 }
 
 export function createServices(context: vscode.ExtensionContext): Services {
@@ -36,19 +26,6 @@ export function createServices(context: vscode.ExtensionContext): Services {
   const documents = new ReadOnlyDocuments();
   const monitor = new MonitorHolder();
   context.subscriptions.push(changes, checker, worker, diagnostics, documents, monitor);
-  const panels = new PanelHolder(context, () => services);
-  const services: Services = {
-    context,
-    files,
-    changes,
-    choices,
-    worker,
-    checker,
-    diagnostics,
-    documents,
-    panels,
-    monitor,
-    createWorker,
-  };
-  return services;
+  const services = { context, files, changes, choices, worker, checker, diagnostics, documents, monitor, createWorker };
+  return { ...services, panels: new PanelHolder(services) };
 }

@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { resolvePath } from '../core/paths';
-import { OPTION_SCHEMAS, type Options } from '../core/project/options';
+import { OPTION_SCHEMAS, resolvePath, type Options } from '../core/workspace';
 import { rosPackagePaths } from '../node/environment';
 import { toPath } from './places';
 

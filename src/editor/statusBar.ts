@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import type { FindingCode } from '../core/finding';
-import { nameOf } from '../core/paths';
-import { describeChain } from '../core/poseText';
-import type { CheckResult } from '../core/results';
-import { plural } from '../core/text/format';
+import { describeChain } from '../core/analysis';
+import type { CheckResult, FindingCode } from '../core/results';
+import { plural } from '../core/text';
+import { nameOf } from '../core/workspace';
 import { PRODUCT_NAME } from '../product';
 import type { Checker } from './checker';
 import { inert } from './messages';

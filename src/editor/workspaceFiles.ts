@@ -1,9 +1,15 @@
 import * as vscode from 'vscode';
-import type { Files, FolderEntry } from '../core/files';
-import { Refusal } from '../core/finding';
-import { nameOf } from '../core/paths';
-import { isRobotPath, ROBOT_EXTENSIONS, SKIPPED_FOLDERS } from '../core/project/nearbyRobots';
-import { decodePieces } from '../core/text/decode';
+import { Refusal } from '../core/results';
+import { decodePieces } from '../core/text';
+import {
+  BoundedCache,
+  isRobotPath,
+  nameOf,
+  ROBOT_EXTENSIONS,
+  SKIPPED_FOLDERS,
+  type Files,
+  type FolderEntry,
+} from '../core/workspace';
 import { DiskFiles } from '../node/diskFiles';
 import { environmentVariable } from '../node/environment';
 import { documentPieces, PIECE_LENGTH } from './documentText';
@@ -18,6 +24,8 @@ export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
  */
 export class WorkspaceFiles implements Files {
   private readonly disk = new DiskFiles();
+  /** A file that is not on this disk comes only whole, and its ranges are asked for one after another. */
+  private readonly lastWhole = new BoundedCache<Uint8Array>(1);
   private robots?: Thenable<string[]>;
   /** A document that is closed and opened again counts its versions anew. */
   private readonly documentIds = new WeakMap<vscode.TextDocument, number>();
@@ -46,8 +54,14 @@ export class WorkspaceFiles implements Files {
     return uri.scheme === 'file' ? this.disk.size(uri.fsPath) : ((await statOf(uri))?.size ?? 0);
   }
 
-  bytes(path: string): Promise<Uint8Array> {
-    return readWhole(path);
+  async bytes(path: string, offset: number, length: number): Promise<Uint8Array> {
+    const uri = toUri(path);
+    if (uri.scheme === 'file') return this.disk.bytes(uri.fsPath, offset, length);
+    const key = `${await this.savedStamp(uri)} ${path}`;
+    const whole = this.lastWhole.get(key) ?? (await readWhole(path));
+    this.lastWhole.set(key, whole);
+    // A copy, since a view would take its whole buffer along to the worker.
+    return new Uint8Array(whole.subarray(offset, offset + length));
   }
 
   environment(name: string): string | undefined {

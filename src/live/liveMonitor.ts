@@ -1,7 +1,14 @@
-import type { Model } from '../core/kinematics/model';
-import { History, type Alert, type HistoryLimits } from '../core/monitor/history';
-import { Monitor, type LevelChange } from '../core/monitor/monitor';
-import type { State, Status, Update } from '../core/monitor/status';
+import type { Model } from '../core/analysis';
+import {
+  History,
+  Monitor,
+  type Alert,
+  type HistoryLimits,
+  type LevelChange,
+  type State,
+  type Status,
+  type Update,
+} from '../core/monitoring';
 import { monotonic, type Link, type Source } from './source';
 
 export interface MonitorSettings extends HistoryLimits {

@@ -1,9 +1,9 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Model } from '../core/kinematics/model';
-import { LogReader } from '../core/monitor/logReader';
-import type { Options } from '../core/project/options';
-import { detectEncoding } from '../core/text/decode';
+import type { Model } from '../core/analysis';
+import { LogReader } from '../core/lens';
+import { detectEncoding } from '../core/text';
+import type { Options } from '../core/workspace';
 import { pause, type Listener, type Source } from './source';
 
 const POLL_SECONDS = 0.05;

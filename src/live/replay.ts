@@ -1,7 +1,5 @@
-import { nameOf } from '../core/paths';
-import type { Checked } from '../core/results';
-import { Move } from '../core/rules/move';
-import { poseAt, timeAt } from '../core/trajectory/trajectory';
+import { JointPath, poseAt, timeAt, type Checked } from '../core/results';
+import { nameOf } from '../core/workspace';
 import { monotonic, pause, type Listener, type Source } from './source';
 
 /** In seconds: between the samples of a move, and for a move whose file gives it no time. */
@@ -23,7 +21,8 @@ export function replaySource({ path, model, trajectory }: Checked): Source {
       // A floor, or a file whose stamps are all equal would play in one go and stall the thread.
       const duration = waypoint === 0 ? 0 : stated >= 0 ? Math.max(stated, 1e-4) : UNTIMED_STEP;
       const steps = Math.round(duration / SAMPLE_STEP);
-      const move = trajectory.joined[waypoint] && steps > 1 ? new Move(model.chain, trajectory, waypoint) : undefined;
+      const move =
+        trajectory.joined[waypoint] && steps > 1 ? new JointPath(model.chain, trajectory, waypoint) : undefined;
       for (let step = 1; move && step < steps && !signal.aborted; step++)
         await emit(move.poseAt(step / steps), time + (duration * step) / steps);
       await emit([...poseAt(trajectory, waypoint)], (time += duration));

@@ -1,7 +1,7 @@
 import { WebSocket } from 'ws';
-import { Refusal } from '../core/finding';
-import { JointMerger } from '../core/monitor/jointMerger';
-import { quote } from '../core/text/format';
+import { JointMerger } from '../core/monitoring';
+import { Refusal } from '../core/results';
+import { quote } from '../core/text';
 import { Receiver } from './rosbridgeReceiver';
 import { pause, type Listener, type Source } from './source';
 

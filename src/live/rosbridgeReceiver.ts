@@ -1,4 +1,4 @@
-import type { JointMerger } from '../core/monitor/jointMerger';
+import type { JointMerger } from '../core/monitoring';
 import { parseMessage } from './rosbridgeMessage';
 import { monotonic, type Listener } from './source';
 

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { Status } from '../core/monitor/status';
+import type { Status } from '../core/monitoring';
 
 /** Whether a source can deliver samples at present. */
 export type Link = 'connecting' | 'open' | 'reconnecting' | 'ended';

@@ -1,12 +1,18 @@
 import { existsSync } from 'node:fs';
-import { open, readdir, readFile, stat } from 'node:fs/promises';
+import { open, readdir, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
-import type { Files, FolderEntry } from '../core/files';
-import { Refusal } from '../core/finding';
-import { foldersAbove, nameOf } from '../core/paths';
-import { isRobotPath, searchAround, searchBelow } from '../core/project/nearbyRobots';
-import { PROJECT_FILE_NAME } from '../core/project/projectFile';
-import { decodePieces } from '../core/text/decode';
+import { Refusal } from '../core/results';
+import { decodePieces } from '../core/text';
+import {
+  foldersAbove,
+  isRobotPath,
+  nameOf,
+  PROJECT_FILE_NAME,
+  searchAround,
+  searchBelow,
+  type Files,
+  type FolderEntry,
+} from '../core/workspace';
 import { environmentVariable } from './environment';
 
 const PIECE_BYTES = 1 << 18;
@@ -32,8 +38,14 @@ export class DiskFiles implements Files {
     return (await stat(path).catch(() => undefined))?.size ?? 0;
   }
 
-  bytes(path: string): Promise<Uint8Array> {
-    return readFile(path);
+  async bytes(path: string, offset: number, length: number): Promise<Uint8Array> {
+    const file = await open(path).catch(refusalFor(path));
+    try {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(length), 0, length, offset).catch(refusalFor(path));
+      return buffer.subarray(0, bytesRead);
+    } finally {
+      await file.close();
+    }
   }
 
   environment(name: string): string | undefined {
@@ -59,19 +71,21 @@ export class DiskFiles implements Files {
   }
 }
 
+const REASONS: Record<string, string | undefined> = {
+  ENOENT: 'it does not exist',
+  EACCES: 'permission is denied',
+  EISDIR: 'it is a folder',
+};
+
+function refusalFor(path: string): (error: NodeJS.ErrnoException) => never {
+  return ({ code = '', message }) => {
+    throw new Refusal('unreadable-file', `${nameOf(path)} cannot be read: ${REASONS[code] ?? message}.`);
+  };
+}
+
 /** A file's bytes, in pieces. Throws a `Refusal` where it cannot be read. */
 async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
-  const refuse = (error: NodeJS.ErrnoException): never => {
-    const reasons: Record<string, string> = {
-      ENOENT: 'it does not exist',
-      EACCES: 'permission is denied',
-      EISDIR: 'it is a folder',
-    };
-    throw new Refusal(
-      'unreadable-file',
-      `${nameOf(path)} cannot be read: ${reasons[error.code ?? ''] ?? error.message}.`,
-    );
-  };
+  const refuse = refusalFor(path);
   const file = await open(path).catch(refuse);
   try {
     for (;;) {

@@ -1,6 +1,6 @@
 // What the benchmark measures inside its own process. It is bundled first, as the product is.
-export { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
-export { analysePose } from '../../src/core/kinematics/pose';
+export { allocateMetrics, Kernel } from '../../src/core/kinematics/metrics/kernel';
+export { analysePose } from '../../src/core/kinematics/metrics/pose';
 export { seededRandom } from '../../src/core/kinematics/sampling';
 export { Lens } from '../../src/core/lens';
 export { LiveMonitor, MONITOR_DEFAULTS } from '../../src/live/liveMonitor';

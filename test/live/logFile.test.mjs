@@ -3,7 +3,7 @@ import { dump } from 'js-yaml';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { LogReader } from '../../src/core/monitor/logReader';
+import { LogReader } from '../../src/core/check/monitor/logReader';
 import { logSource } from '../../src/live/logFile';
 import { closeTo } from '../support/check.mjs';
 import { csv, UR_JOINTS, urPose } from '../support/fixtures.mjs';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { analysePose } from '../../src/core/kinematics/pose';
-import { History } from '../../src/core/monitor/history';
-import { Monitor } from '../../src/core/monitor/monitor';
+import { History } from '../../src/core/check/monitor/history';
+import { Monitor } from '../../src/core/check/monitor/monitor';
+import { analysePose } from '../../src/core/kinematics/metrics/pose';
 import { replaySource } from '../../src/live/replay';
 import { checked } from '../support/check.mjs';
 import { csv, UR_JOINTS, urPose } from '../support/fixtures.mjs';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Refusal } from '../../src/core/finding';
+import { Refusal } from '../../src/core/base/refusal';
 import { seededRandom } from '../../src/core/kinematics/sampling';
 import { modelOf } from './check.mjs';
 import { joint, urdf } from './fixtures.mjs';

@@ -1,12 +1,12 @@
 import { expect } from 'vitest';
+import { decodePieces } from '../../src/core/base/text/decode';
+import { lineStartsOf } from '../../src/core/base/text/lines';
+import { Lens } from '../../src/core/check/lens';
 import { buildModel } from '../../src/core/kinematics/model';
-import { Lens } from '../../src/core/lens';
-import { isIndexed } from '../../src/core/project/nearbyRobots';
 import { buildChain } from '../../src/core/robot/chain';
 import { chooseChain } from '../../src/core/robot/chooseChain';
-import { parseUrdf } from '../../src/core/robot/urdf';
-import { decodePieces } from '../../src/core/text/decode';
-import { lineStartsOf } from '../../src/core/text/lines';
+import { isIndexed } from '../../src/core/robot/robotFiles';
+import { parseUrdf } from '../../src/core/robot/urdf/urdf';
 import { UR } from './fixtures.mjs';
 
 /** A workspace at /w whose files are the entries of an object. */
@@ -39,8 +39,8 @@ export class MemoryFiles {
     return this.contents[path.slice(3)].length;
   }
 
-  async bytes(path) {
-    return Buffer.from(this.contents[path.slice(3)]);
+  async bytes(path, offset, length) {
+    return Buffer.from(this.contents[path.slice(3)]).subarray(offset, offset + length);
   }
 
   environment(name) {

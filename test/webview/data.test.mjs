@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analysePose } from '../../src/core/kinematics/pose';
+import { analysePose } from '../../src/core/kinematics/metrics/pose';
 import { seededRandom } from '../../src/core/kinematics/sampling';
 import { decodeSubject, encodeSubject } from '../../src/protocol';
 import { Cloud, effectiveRanges } from '../../webview/data/cloud';

@@ -1,7 +1,12 @@
-import type { Model } from '../../src/core/kinematics/model';
-import { Probe, type Reading } from '../../src/core/kinematics/probe';
-import { seededRandom, workingRange } from '../../src/core/kinematics/sampling';
-import { clampTo } from '../../src/core/robot/limits';
+import {
+  clampTo,
+  LevelIndex,
+  Probe,
+  seededRandom,
+  workingRange,
+  type Conditioning,
+  type Model,
+} from '../../src/core/analysis';
 import { allocateBatch, CHUNK, type PoseBatch } from '../gpu/engine';
 import type { JointRange } from '../savedState';
 
@@ -54,7 +59,7 @@ export class Cloud {
   }
 
   /** One sample's figures from the core, for whatever is shown as text. The next call overwrites them. */
-  exact(sample: number): Reading & { manipulability: number; q: Float32Array; position: Float64Array } {
+  exact(sample: number): Conditioning & { manipulability: number; q: Float32Array; position: Float64Array } {
     const q = this.poses(sample, 1);
     return { ...this.probe.read(q), q, position: this.probe.placement.position };
   }
@@ -70,7 +75,8 @@ export class Cloud {
     const { near } = this.model.thresholds;
     batch.conditionNumber.forEach((kappa, i) => {
       const isBorderline = Math.abs(kappa / near - 1) < 0.03;
-      if (isBorderline ? this.exact(first + i).level > 0 : kappa > near || batch.isSingular[i]) this.flagged++;
+      if (isBorderline ? this.exact(first + i).level > LevelIndex.Ok : kappa > near || batch.isSingular[i])
+        this.flagged++;
     });
     this.count += size;
   }

@@ -1,5 +1,5 @@
-import type { Level, Thresholds } from '../../src/core/kinematics/levels';
-import { formatNumber } from '../../src/core/text/format';
+import type { Level, Thresholds } from '../../src/core/analysis';
+import { formatNumber } from '../../src/core/text';
 
 /** From the Okabe–Ito palette, which stays distinct under the common colour blindnesses. */
 export const LEVEL_COLOURS: Record<Level, string> = {

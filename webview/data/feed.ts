@@ -1,5 +1,4 @@
-import { History } from '../../src/core/monitor/history';
-import type { Status } from '../../src/core/monitor/status';
+import { History, type Status } from '../../src/core/monitoring';
 import type { MonitorMessage, MonitorStart } from '../../src/protocol';
 
 /** The page's copy of a monitor's run. */

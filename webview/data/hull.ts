@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { ConvexHull } from 'three/examples/jsm/math/ConvexHull.js';
-import { decompose } from '../../src/core/kinematics/svd';
+import { decompose } from '../../src/core/analysis';
 
 /** Directions are binned on a cube, with this many bins along each edge. */
 const BINS = 64;

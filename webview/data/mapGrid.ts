@@ -1,6 +1,4 @@
-import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
-import type { Model } from '../../src/core/kinematics/model';
-import { workingRange } from '../../src/core/kinematics/sampling';
+import { allocateMetrics, Kernel, workingRange, type Model } from '../../src/core/analysis';
 import { CHUNK, type PoseBatch } from '../gpu/engine';
 
 /** A square grid over two joints, with the others held at `q`. */

@@ -1,8 +1,6 @@
-import { lastAtMost } from '../../src/core/arrays';
-import type { Finding } from '../../src/core/finding';
-import type { Chain } from '../../src/core/robot/chain';
-import { Move } from '../../src/core/rules/move';
-import { poseAt, type Via } from '../../src/core/trajectory/trajectory';
+import type { Chain } from '../../src/core/analysis';
+import { cursorOf, JointPath, poseAt, type Via } from '../../src/core/results';
+import { lastAtMost } from '../../src/core/text';
 import type { PanelTrajectory } from '../../src/protocol';
 
 /** A trajectory in the panel, with the chain that it is for. */
@@ -15,13 +13,8 @@ export interface Path extends Omit<PanelTrajectory, 'between'> {
 export function poseAlong(path: Path, cursor: number): number[] {
   const from = Math.min(Math.floor(cursor), path.count - 1);
   return path.joined[from + 1] && cursor > from
-    ? new Move(path.chain, path, from + 1).poseAt(cursor - from)
+    ? new JointPath(path.chain, path, from + 1).poseAt(cursor - from)
     : [...poseAt(path, from)];
-}
-
-/** Where on the path a finding lies, if anywhere. */
-export function cursorOf({ waypoint, first = 0, share }: Finding): number | undefined {
-  return share === undefined ? waypoint : first + share;
 }
 
 /** Where each waypoint lies on the plots' shared axis: its time from the start, or else its number. */

@@ -1,4 +1,4 @@
-import type { Model } from '../../src/core/kinematics/model';
+import type { Model } from '../../src/core/analysis';
 import type { BackEndChoice } from '../../src/protocol';
 import { Rpc } from '../../src/rpc';
 import { Signal } from '../signal';

@@ -1,4 +1,4 @@
-import type { Model } from '../../src/core/kinematics/model';
+import type { Model } from '../../src/core/analysis';
 import type { BackEndChoice } from '../../src/protocol';
 import { BACK_END_NAMES, findOffers, firstLineOf, type BackEnd } from './backEnds';
 import { CoreEngine } from './coreEngine';

@@ -1,8 +1,12 @@
-import { ellipsoidsOf } from '../../src/core/kinematics/ellipsoids';
-import { jacobianAt, placeChain } from '../../src/core/kinematics/jacobian';
-import { allocateMetrics, Kernel } from '../../src/core/kinematics/kernel';
-import { LEVELS } from '../../src/core/kinematics/levels';
-import type { Model } from '../../src/core/kinematics/model';
+import {
+  allocateMetrics,
+  ellipsoidsOf,
+  jacobianAt,
+  Kernel,
+  LevelIndex,
+  placeChain,
+  type Model,
+} from '../../src/core/analysis';
 import { allocateBatch, type Engine, type PoseBatch } from './engine';
 
 /** The float64 core as a back end: the yardstick for the others, and the last resort where none of them works. */
@@ -21,7 +25,7 @@ export class CoreEngine implements Engine {
     for (let pose = 0; pose < count; pose++) {
       this.kernel.run(values, metrics, pose, pose + 1);
       batch.positions.set(this.kernel.placement.position, 3 * pose);
-      batch.isSingular[pose] = Number(LEVELS[metrics.level[pose]] === 'singular');
+      batch.isSingular[pose] = Number(metrics.level[pose] === LevelIndex.Singular);
     }
     batch.conditionNumber.set(metrics.conditionNumber);
     batch.manipulability.set(metrics.manipulability);

@@ -1,4 +1,4 @@
-import type { Model } from '../../src/core/kinematics/model';
+import type { Model } from '../../src/core/analysis';
 import type { BackEnd } from './backEnds';
 import { CoreEngine } from './coreEngine';
 import type { Engine } from './engine';

@@ -1,5 +1,5 @@
 import { GPU, type GPUMode, type IKernelRunShortcut } from 'gpu.js';
-import type { Model } from '../../src/core/kinematics/model';
+import type { Model } from '../../src/core/analysis';
 import { allocateBatch, AXES_SIZE, CHUNK, type Engine, type PoseBatch } from './engine';
 import {
   axesKernelSource,

@@ -1,4 +1,4 @@
-import { TASK_ROWS, type Model } from '../../src/core/kinematics/model';
+import { TASK_ROWS, type Model } from '../../src/core/analysis';
 import { TINY, writeJacobi, writeTriangle } from './jacobiSource';
 import { writeKinematics } from './kinematicsSource';
 import { Program, write } from './program';

@@ -1,5 +1,4 @@
-import { alignToZ } from '../../src/core/kinematics/alignedChain';
-import type { Chain } from '../../src/core/robot/chain';
+import { alignToZ, type Chain } from '../../src/core/analysis';
 import { write, type Program, type Term } from './program';
 
 const XYZ = [0, 1, 2];

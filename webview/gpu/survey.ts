@@ -1,5 +1,4 @@
-import type { Model } from '../../src/core/kinematics/model';
-import { randomPose, seededRandom } from '../../src/core/kinematics/sampling';
+import { randomPose, seededRandom, type Model } from '../../src/core/analysis';
 import { firstLineOf, type BackEnd, type Offer } from './backEnds';
 import { createEngine } from './createEngine';
 import { CHUNK, type Engine } from './engine';

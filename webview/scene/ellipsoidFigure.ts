@@ -14,9 +14,7 @@ import {
   Vector3,
 } from 'three';
 import { mergeVertices } from 'three/examples/jsm/utils/BufferGeometryUtils.js';
-import { ellipsoidsOf } from '../../src/core/kinematics/ellipsoids';
-import type { Model } from '../../src/core/kinematics/model';
-import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
+import { analysePose, ellipsoidsOf, type Model, type PoseAnalysis } from '../../src/core/analysis';
 import { ANGULAR_COLOUR, LEVEL_COLOURS, LINEAR_COLOUR } from '../data/colourScale';
 import type { ComputeClient } from '../gpu/computeClient';
 import { AXES_SIZE } from '../gpu/engine';

@@ -5,7 +5,7 @@ import { MTLLoader } from 'three/examples/jsm/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/examples/jsm/loaders/OBJLoader.js';
 import { STLLoader } from 'three/examples/jsm/loaders/STLLoader.js';
 import { toCreasedNormals } from 'three/examples/jsm/utils/BufferGeometryUtils.js';
-import { nameOf } from '../../src/core/paths';
+import { nameOf } from '../../src/core/workspace';
 import type { MeshFiles } from '../../src/protocol';
 
 export interface LoadedMesh {

@@ -11,7 +11,7 @@ import {
   type Material,
   type Object3D,
 } from 'three';
-import type { Transform } from '../../src/core/kinematics/transform';
+import type { Transform } from '../../src/core/analysis';
 
 const Y = new Vector3(0, 1, 0);
 

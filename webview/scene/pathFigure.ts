@@ -2,9 +2,7 @@ import { BufferGeometry, Color, Float32BufferAttribute, Points, type Object3D } 
 import { LineMaterial } from 'three/examples/jsm/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/examples/jsm/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/examples/jsm/lines/LineSegmentsGeometry.js';
-import { LEVELS } from '../../src/core/kinematics/levels';
-import type { Model } from '../../src/core/kinematics/model';
-import { Probe } from '../../src/core/kinematics/probe';
+import { LevelIndex, LEVELS, Probe, type Model } from '../../src/core/analysis';
 import { LEVEL_COLOURS } from '../data/colourScale';
 import { poseAlong, traceOf, type Path } from '../data/path';
 import { dotMaterial } from './parts';
@@ -28,7 +26,8 @@ export function pathFigure(model: Model, trajectory: Path): Object3D[] {
 
   const isSparse = trajectory.count <= 20;
   const dotted = points.filter(
-    ({ cursor, isJoined, level }) => (Number.isInteger(cursor) && (isSparse || !isJoined || level > 0)) || level === 3,
+    ({ cursor, isJoined, level }) =>
+      (Number.isInteger(cursor) && (isSparse || !isJoined || level > LevelIndex.Ok)) || level === LevelIndex.Singular,
   );
   const dots = new BufferGeometry()
     .setAttribute(

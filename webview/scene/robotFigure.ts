@@ -11,11 +11,19 @@ import {
   SphereGeometry,
   SRGBColorSpace,
 } from 'three';
-import { jointMotion } from '../../src/core/kinematics/jacobian';
-import { compose, IDENTITY, type Transform } from '../../src/core/kinematics/transform';
-import { jointNames } from '../../src/core/robot/chain';
-import { clampTo } from '../../src/core/robot/limits';
-import { isMoving, LinkTree, type Joint, type Shape, type Visual } from '../../src/core/robot/robot';
+import {
+  clampTo,
+  compose,
+  IDENTITY,
+  isMoving,
+  jointMotion,
+  jointNames,
+  LinkTree,
+  type Joint,
+  type Shape,
+  type Transform,
+  type Visual,
+} from '../../src/core/analysis';
 import type { Subject } from '../../src/protocol';
 import type { MeshEntry } from './meshStore';
 import { place, refill } from './parts';

@@ -1,5 +1,5 @@
 import { Mesh, MeshStandardMaterial, SphereGeometry, Vector3, type Object3D } from 'three';
-import { isMoving, type Joint, type LinkTree } from '../../src/core/robot/robot';
+import { isMoving, type Joint, type LinkTree } from '../../src/core/analysis';
 import { rod } from './parts';
 
 /**

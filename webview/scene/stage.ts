@@ -1,6 +1,5 @@
 import { Box3, Group, Scene, Vector3 } from 'three';
-import { placeChain } from '../../src/core/kinematics/jacobian';
-import { IDENTITY } from '../../src/core/kinematics/transform';
+import { IDENTITY, placeChain } from '../../src/core/analysis';
 import type { Session } from '../session';
 import { coalesce, Signal, watch } from '../signal';
 import { currentTheme } from '../ui/canvas';

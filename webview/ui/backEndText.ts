@@ -1,4 +1,4 @@
-import { formatNumber } from '../../src/core/text/format';
+import { formatNumber } from '../../src/core/text';
 import { BACK_END_NAMES } from '../gpu/backEnds';
 import type { ComputeStatus } from '../gpu/computer';
 import type { SurveyRow } from '../gpu/survey';

@@ -1,5 +1,4 @@
-import { workingRange } from '../../src/core/kinematics/sampling';
-import { clampTo } from '../../src/core/robot/limits';
+import { clampTo, workingRange } from '../../src/core/analysis';
 import type { Session } from '../session';
 import { watch } from '../signal';
 import { div, element, section, slider } from './dom';

@@ -1,7 +1,5 @@
-import type { ChainJoint } from '../../src/core/robot/chain';
-import { DEGREE, formatFixed } from '../../src/core/text/format';
-import { parseCell } from '../../src/core/text/numbers';
-import type { AngleUnit } from '../../src/core/trajectory/trajectory';
+import type { ChainJoint } from '../../src/core/analysis';
+import { DEGREE, formatFixed, parseCell, type AngleUnit } from '../../src/core/text';
 
 /**
  * How one joint's values are shown and typed. Slides go in millimetres beside degrees, and in metres beside radians.

@@ -1,8 +1,12 @@
-import { LEVEL_NAMES, type Level } from '../../src/core/kinematics/levels';
-import type { Model } from '../../src/core/kinematics/model';
-import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
-import { explainPose } from '../../src/core/rules/explain';
-import { formatFixed, formatNumber } from '../../src/core/text/format';
+import {
+  analysePose,
+  explainPose,
+  LEVEL_NAMES,
+  type Level,
+  type Model,
+  type PoseAnalysis,
+} from '../../src/core/analysis';
+import { formatFixed, formatNumber } from '../../src/core/text';
 import { LEVEL_COLOURS } from '../data/colourScale';
 import type { Session } from '../session';
 import { watch } from '../signal';

@@ -1,5 +1,5 @@
-import { nameOf } from '../../src/core/paths';
-import { describeChain } from '../../src/core/poseText';
+import { describeChain } from '../../src/core/analysis';
+import { nameOf } from '../../src/core/workspace';
 import { COMMAND_TITLES, type PanelCommand } from '../../src/protocol';
 import type { Session } from '../session';
 import { watch } from '../signal';

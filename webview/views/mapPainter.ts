@@ -1,7 +1,6 @@
 import { contours } from 'd3-contour';
-import type { Model } from '../../src/core/kinematics/model';
-import { formatNumber } from '../../src/core/text/format';
-import type { AngleUnit } from '../../src/core/trajectory/trajectory';
+import type { Model } from '../../src/core/analysis';
+import { formatNumber, type AngleUnit } from '../../src/core/text';
 import { gridPixels, kappaScale, type ColourScale } from '../data/colourScale';
 import type { MapGrid } from '../data/mapGrid';
 import { canvasOf, prepare } from '../ui/canvas';
@@ -10,14 +9,14 @@ import { jointUnit } from '../ui/jointUnits';
 /** Around the plot, in CSS pixels. */
 export const MAP_MARGINS = { left: 56, right: 16, top: 8, bottom: 42 };
 
-type Point = [x: number, y: number];
+type Pixel = [x: number, y: number];
 
 /** A computed map with all that is slow to derive from it. Contours are in shares of the plot, from its lower left. */
 export interface PaintedMap {
   grid: MapGrid;
   scale: ColourScale;
   image: HTMLCanvasElement;
-  contours: { label: string; rings: Point[][] }[];
+  contours: { label: string; rings: Pixel[][] }[];
 }
 
 export function prepareMap(grid: MapGrid, { thresholds }: Model): PaintedMap {
@@ -34,7 +33,7 @@ export function prepareMap(grid: MapGrid, { thresholds }: Model): PaintedMap {
       .size([resolution, resolution])
       .contour(field, -1 / threshold)
       .coordinates.flat()
-      .map((ring) => ring.map(([x, y]): Point => [x / resolution, y / resolution])),
+      .map((ring) => ring.map(([x, y]): Pixel => [x / resolution, y / resolution])),
   }));
   return { grid, scale, image: canvasOf(gridPixels(kappa, resolution, scale), resolution), contours: lines };
 }
@@ -52,9 +51,9 @@ export function paintMap(
   const { left, top, right, bottom } = MAP_MARGINS;
   const [width, height] = [fullWidth - left - right, fullHeight - top - bottom];
   const { joints, ranges } = map.grid;
-  const toPixels = ([x, y]: Point): Point => [left + x * width, top + (1 - y) * height];
+  const toPixels = ([x, y]: Pixel): Pixel => [left + x * width, top + (1 - y) * height];
   const shareOf = (value: number, k: number): number => (value - ranges[k][0]) / (ranges[k][1] - ranges[k][0]);
-  const placeOf = (pose: number[]): Point => toPixels([shareOf(pose[joints[0]], 0), shareOf(pose[joints[1]], 1)]);
+  const placeOf = (pose: number[]): Pixel => toPixels([shareOf(pose[joints[0]], 0), shareOf(pose[joints[1]], 1)]);
 
   joints.forEach((index, k) => {
     const joint = model.chain.joints[index];
@@ -85,7 +84,7 @@ export function paintMap(
   context.rect(left, top, width, height);
   context.clip();
   context.lineJoin = context.lineCap = 'round';
-  const stroke = (lines: Point[][], ...pens: [style: string, width: number][]): void => {
+  const stroke = (lines: Pixel[][], ...pens: [style: string, width: number][]): void => {
     context.beginPath();
     // A line of no length is not drawn at all, so a lone point gets a tiny one.
     for (const line of lines)
@@ -95,7 +94,7 @@ export function paintMap(
     for (const [strokeStyle, lineWidth] of pens) Object.assign(context, { strokeStyle, lineWidth }).stroke();
   };
 
-  const taken: Point[] = [];
+  const taken: Pixel[] = [];
   const colours = ['#ffffff', '#d7191c'];
   map.contours.forEach(({ rings }, index) =>
     stroke(
@@ -104,7 +103,7 @@ export function paintMap(
     ),
   );
   map.contours.forEach(({ label, rings }, index) => {
-    const isFree = ([x, y]: Point): boolean =>
+    const isFree = ([x, y]: Pixel): boolean =>
       x > left + 40 &&
       x < left + width - 40 &&
       y > top + 25 &&
@@ -130,7 +129,7 @@ export function paintMap(
     Object.assign(context, { fillStyle: '#ffffff' }).fillText(label, ...place);
   });
 
-  const pieces: Point[][] = [[]];
+  const pieces: Pixel[][] = [[]];
   for (const pose of path) {
     if (pose) pieces[pieces.length - 1].push(placeOf(pose));
     else pieces.push([]);

@@ -1,4 +1,4 @@
-import { Probe } from '../../src/core/kinematics/probe';
+import { Probe } from '../../src/core/analysis';
 import { csvBytes } from '../data/exports';
 import { cellCentres, computeMap, planMap, posesAt, tellingJoints, type MapPlan } from '../data/mapGrid';
 import { poseAlong, traceOf } from '../data/path';

@@ -1,7 +1,6 @@
-import { LEVELS } from '../../src/core/kinematics/levels';
-import type { Alert, Point } from '../../src/core/monitor/history';
-import { describeState } from '../../src/core/monitor/status';
-import { formatCount, formatFixed, formatNumber, listOf } from '../../src/core/text/format';
+import { LEVELS } from '../../src/core/analysis';
+import { describeState, type Alert, type Point } from '../../src/core/monitoring';
+import { formatCount, formatFixed, formatNumber, listOf } from '../../src/core/text';
 import { COMMAND_TITLES, type PanelCommand } from '../../src/protocol';
 import { csvBytes } from '../data/exports';
 import type { Feed } from '../data/feed';

@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
-import { LEVELS, type Thresholds } from '../../src/core/kinematics/levels';
-import { formatNumber } from '../../src/core/text/format';
+import { LevelIndex, LEVELS, type Thresholds } from '../../src/core/analysis';
+import { formatNumber } from '../../src/core/text';
 import { LEVEL_COLOURS, LINEAR_COLOUR } from '../data/colourScale';
 import { currentTheme } from '../ui/canvas';
 import { div, element, onResize } from '../ui/dom';
@@ -132,7 +132,7 @@ export class Plot {
     }
     levels.forEach((level, i) => {
       const at = chart.valToPos(x[i], 'x', true);
-      if (level === 0 || at < bbox.left - 1 || at > bbox.left + bbox.width + 1) return;
+      if (level === LevelIndex.Ok || at < bbox.left - 1 || at > bbox.left + bbox.width + 1) return;
       context.beginPath();
       context.arc(at, chart.valToPos(chart.data[1][i] as number, 'y', true), (2 + level) * pixel, 0, 2 * Math.PI);
       Object.assign(context, { fillStyle: LEVEL_COLOURS[LEVELS[level]] }).fill();

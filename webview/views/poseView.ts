@@ -1,6 +1,5 @@
-import { ellipsoidsOf } from '../../src/core/kinematics/ellipsoids';
-import { analysePose, type PoseAnalysis } from '../../src/core/kinematics/pose';
-import { formatNumber, plural } from '../../src/core/text/format';
+import { analysePose, ellipsoidsOf, type PoseAnalysis } from '../../src/core/analysis';
+import { formatNumber, plural } from '../../src/core/text';
 import type { Subject } from '../../src/protocol';
 import { csvBytes } from '../data/exports';
 import type { Stage } from '../scene/stage';

@@ -1,6 +1,6 @@
-import { LEVELS } from '../../src/core/kinematics/levels';
-import { analysePose } from '../../src/core/kinematics/pose';
-import { cursorOf, poseAlong, thin, Timeline } from '../data/path';
+import { analysePose, LEVELS } from '../../src/core/analysis';
+import { cursorOf } from '../../src/core/results';
+import { poseAlong, thin, Timeline } from '../data/path';
 import type { Session } from '../session';
 import { Signal } from '../signal';
 import { div, onDrag } from '../ui/dom';

@@ -1,10 +1,9 @@
 import { Box3, Group } from 'three';
-import type { Finding } from '../../src/core/finding';
-import { placeChain } from '../../src/core/kinematics/jacobian';
-import { LEVELS } from '../../src/core/kinematics/levels';
-import { formatCount, formatFixed } from '../../src/core/text/format';
+import { LEVELS, placeChain } from '../../src/core/analysis';
+import { cursorOf, type Finding } from '../../src/core/results';
+import { formatCount, formatFixed } from '../../src/core/text';
 import { csvBytes } from '../data/exports';
-import { cursorOf, poseAlong } from '../data/path';
+import { poseAlong } from '../data/path';
 import { ellipsoidFigures } from '../scene/ellipsoidFigure';
 import { cornersOf, refill } from '../scene/parts';
 import { pathFigure } from '../scene/pathFigure';

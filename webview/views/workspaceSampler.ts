@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { formatCount, formatNumber } from '../../src/core/text/format';
+import { formatCount, formatNumber } from '../../src/core/text';
 import { Cloud, effectiveRanges } from '../data/cloud';
 import { hullOf, type Hull } from '../data/hull';
 import { boundsOf, type Bounds } from '../data/slice';

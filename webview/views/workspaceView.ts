@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { LEVELS } from '../../src/core/kinematics/levels';
-import { formatCount, formatFixed } from '../../src/core/text/format';
+import { LEVELS } from '../../src/core/analysis';
+import { formatCount, formatFixed } from '../../src/core/text';
 import type { Cloud } from '../data/cloud';
 import { gridPixels, kappaScale, manipulabilityScale, RAMP, rampIndex, type ColourScale } from '../data/colourScale';
 import { csvBytes, plyBytes } from '../data/exports';

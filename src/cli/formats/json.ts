@@ -1,10 +1,6 @@
-import { lastAtMost } from '../../core/arrays';
-import type { Finding } from '../../core/finding';
-import { LEVELS } from '../../core/kinematics/levels';
-import { analysePose } from '../../core/kinematics/pose';
-import type { Checked } from '../../core/results';
-import { jointNames } from '../../core/robot/chain';
-import { poseAt, timeAt } from '../../core/trajectory/trajectory';
+import { analysePose, jointNames, LEVELS } from '../../core/analysis';
+import { poseAt, timeAt, type Checked, type Finding } from '../../core/results';
+import { lastAtMost } from '../../core/text';
 import type { FileFindings, Report } from '../report';
 import { displayPath, printableJson } from '../terminal';
 
@@ -47,26 +43,15 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked, { remed
   };
 }
 
+/** The fields that only some codes have, in the order in which they are written. */
+const DETAILS = ['waypoint', 'first', 'last', 'conditionNumber', 'causes', 'region', 'share', 'joint', 'slowDown'];
+
 function findingJson(finding: Finding, remedies: Report['remedies']): object {
-  const {
-    code,
-    severity,
-    message,
-    path,
-    range,
-    waypoint,
-    first,
-    last,
-    conditionNumber,
-    causes = [],
-    region,
-    share,
-    joint,
-    slowDown,
-  } = finding;
+  const { code, severity, message, path, range } = finding;
+  const fields = new Map<string, unknown>([['causes', []], ...Object.entries(finding)]);
+  const details = Object.fromEntries(DETAILS.map((name) => [name, fields.get(name)]));
   const { fix, obstacle } = remedies.get(finding) ?? {};
-  const details = { waypoint, first, last, conditionNumber, causes, region, share, joint, slowDown, fix, obstacle };
-  return { code, severity, message, path: path && displayPath(path), ...range, ...details };
+  return { code, severity, message, path: path && displayPath(path), ...range, ...details, fix, obstacle };
 }
 
 function waypointJson({ model, trajectory, metrics }: Checked, waypoint: number): object {

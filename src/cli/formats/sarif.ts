@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { FINDING_CODES } from '../../core/finding';
+import { FINDING_CODES } from '../../core/results';
 import { PRODUCT_NAME, VERSION } from '../../product';
 import { allFindings, type Report } from '../report';
 import { displayPath, printableJson } from '../terminal';

@@ -1,9 +1,6 @@
-import { lastAtMost } from '../../core/arrays';
-import { tallyOf, type Finding } from '../../core/finding';
-import { LEVELS } from '../../core/kinematics/levels';
-import { describeChain } from '../../core/poseText';
-import type { Checked } from '../../core/results';
-import { formatNumber, plural } from '../../core/text/format';
+import { describeChain, LEVELS } from '../../core/analysis';
+import { tallyOf, type Checked, type Finding } from '../../core/results';
+import { formatNumber, lastAtMost, plural } from '../../core/text';
 import { allFindings, type Report } from '../report';
 import { displayPath, FINDINGS_PAGE, paint, printable } from '../terminal';
 

@@ -1,7 +1,7 @@
-import { DEGREE } from '../text/format';
+import { DEGREE } from '../base/units';
 import { descend } from './descend';
+import { Probe } from './metrics/probe';
 import type { Model } from './model';
-import { Probe } from './probe';
 import { seededRandom, workingRange } from './sampling';
 
 /**

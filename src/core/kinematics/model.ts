@@ -1,11 +1,11 @@
-import { Refusal } from '../finding';
+import { Refusal } from '../base/refusal';
+import { singularValuesOf } from '../geometry/svd';
 import type { Chain } from '../robot/chain';
 import { descend } from './descend';
-import { FastPlacement } from './fastPlacement';
-import { jacobianAt, placeChain } from './jacobian';
-import { PRESET_THRESHOLDS, type Preset, type Thresholds } from './levels';
+import { FastPlacement } from './forward/fastPlacement';
+import { jacobianAt, placeChain } from './forward/jacobian';
+import { PRESET_THRESHOLDS, type Preset, type Thresholds } from './metrics/levels';
 import { randomPose, seededRandom, workingRange } from './sampling';
-import { singularValuesOf } from './svd';
 
 export const TASK_CHOICES = ['auto', 'full', 'position', 'orientation'] as const;
 export type TaskChoice = (typeof TASK_CHOICES)[number];

@@ -1,13 +1,37 @@
-import type { CheckRequest, Context } from '../results';
+import type { Finding } from '../base/finding';
 import type { Directives } from './directives';
 import type { Library } from './library';
-import { mergeOptions } from './options';
+import { mergeOptions, type Options } from './options';
 import { projectOptionsFor } from './projectFile';
+
+/** A file, and the options for it that come from outside the workspace's files. */
+export interface OptionSources {
+  path: string;
+  /** Options that everything else overrides: the editor's settings. */
+  defaults?: Options;
+  /** What the user picked for a file that no project file can hold. Only its directives override it. */
+  remembered?: Options;
+  /** Options that override everything: the flags. */
+  overrides?: Options;
+}
+
+/** What is known about a file even where it could not be checked. */
+export interface Context {
+  path: string;
+  robot?: string;
+  /** The other files that the robot was read from. */
+  robotFiles: string[];
+  /** The options in force, and the directives among them. */
+  options: Options;
+  directives: Directives['sources'];
+  /** The project file that applies, and its faults. */
+  project?: { path: string; findings: Finding[] };
+}
 
 /** Layers every source of options for a file. `isListed` tells whether the user has marked it as a trajectory. */
 export async function gatherContext(
   library: Library,
-  { path, defaults, remembered, overrides }: Omit<CheckRequest, 'isExplicit'>,
+  { path, defaults, remembered, overrides }: OptionSources,
   directives?: Directives,
 ): Promise<{ context: Context; isListed: boolean }> {
   const project = await library.projectFor(path);

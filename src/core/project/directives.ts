@@ -1,12 +1,12 @@
 import * as v from 'valibot';
-import type { Problem } from '../finding';
-import { PRESET_NAMES } from '../kinematics/levels';
-import { folderOf, resolvePath } from '../paths';
-import { listOf, quote } from '../text/format';
-import { parseNumberList } from '../text/numbers';
-import { wordsOf } from '../text/words';
-import type { Directive } from '../trajectory/draft';
-import { angleUnitIn } from '../trajectory/labels';
+import type { Problem } from '../base/finding';
+import { folderOf, resolvePath } from '../base/paths';
+import { listOf, quote } from '../base/text/format';
+import { parseNumberList } from '../base/text/numbers';
+import { wordsOf } from '../base/text/words';
+import { PRESET_NAMES } from '../kinematics/metrics/levels';
+import { angleUnitIn } from '../motion/columns/labels';
+import type { Directive } from '../motion/draft';
 import { OPTION_SCHEMAS, type Options } from './options';
 
 export interface Directives {

@@ -1,8 +1,8 @@
-import { ignoreRefusal, Refusal } from '../finding';
-import { folderOf, nameOf, relativePath } from '../paths';
-import { listOf } from '../text/format';
-import { wordsOf } from '../text/words';
-import type { Columns } from '../trajectory/draft';
+import { folderOf, nameOf, relativePath } from '../base/paths';
+import { ignoreRefusal, Refusal } from '../base/refusal';
+import { listOf } from '../base/text/format';
+import { wordsOf } from '../base/text/words';
+import type { Columns } from '../motion/draft';
 import { Fit, fitRobot, type RobotFit } from './fitRobot';
 import type { Library, RobotFile } from './library';
 import { nearbyRobots } from './nearbyRobots';

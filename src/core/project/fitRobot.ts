@@ -1,13 +1,14 @@
-import { attempt, Refusal } from '../finding';
+import { attempt, Refusal } from '../base/refusal';
+import { bindColumns } from '../motion/columns/bindColumns';
+import type { Binding } from '../motion/columns/binding';
+import { namedJoints } from '../motion/columns/matchJoints';
+import type { Columns } from '../motion/draft';
+import { resolveUnits } from '../motion/units';
 import { buildChain, type Chain } from '../robot/chain';
 import { bestChains, type NamedJoints } from '../robot/chooseChain';
 import { limbTo } from '../robot/limbs';
 import { isWithin } from '../robot/limits';
 import { LinkTree } from '../robot/robot';
-import { bindColumns, type Binding } from '../trajectory/binding';
-import type { Columns } from '../trajectory/draft';
-import { namedJoints } from '../trajectory/matchJoints';
-import { resolveUnits } from '../trajectory/units';
 import type { RobotFile } from './library';
 import type { Options } from './options';
 

@@ -1,14 +1,15 @@
-import { BoundedCache } from '../boundedCache';
-import { joinPieces, type Files } from '../files';
-import { cite, Refusal } from '../finding';
+import { BoundedCache } from '../base/boundedCache';
+import { joinPieces, type Files } from '../base/files';
+import { cite, type PlainCode } from '../base/finding';
+import { foldersAbove, nameOf, resolvePath, withoutScheme } from '../base/paths';
+import { Refusal } from '../base/refusal';
+import type { Span } from '../base/text/lines';
+import type { Vec3 } from '../geometry/transform';
 import { buildModel, type Model } from '../kinematics/model';
-import type { Vec3 } from '../kinematics/transform';
-import { foldersAbove, nameOf, resolvePath, withoutScheme } from '../paths';
 import { buildChain, type ChainEnds } from '../robot/chain';
 import { looksLikeXacro, readDescription, type Description } from '../robot/description';
 import { LARGEST_ROBOT_MB } from '../robot/sources';
 import { writeXml } from '../robot/xml';
-import type { Span } from '../text/lines';
 import { mergeOptions, type Options } from './options';
 import { parseProject, PROJECT_FILE_NAME, projectOptionsFor, type Project } from './projectFile';
 
@@ -55,7 +56,7 @@ export class Library {
     const fault = findings.find(
       ({ code, severity }) => severity === 'error' && (code === 'urdf-syntax' || !code.startsWith('urdf-')),
     );
-    if (fault) throw new Refusal(fault.code, cite(path, fault));
+    if (fault) throw new Refusal(fault.code as PlainCode, cite(path, fault));
     return root ? `<?xml version="1.0"?>\n${writeXml(root)}` : text;
   }
 

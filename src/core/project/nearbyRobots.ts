@@ -1,27 +1,8 @@
-import type { Files } from '../files';
-import { folderOf, foldersAbove, nameOf, relativePath, resolvePath } from '../paths';
-
-/** Folders that hold copies or other people's files. */
-export const SKIPPED_FOLDERS = ['node_modules', 'build', 'install', 'devel', '__pycache__'];
-export const ROBOT_EXTENSIONS = ['urdf', 'xacro'];
+import type { Files } from '../base/files';
+import { folderOf, foldersAbove, resolvePath } from '../base/paths';
+import { distanceTo, isRobotPath, searchBelow } from '../robot/robotFiles';
 
 const MAX_ROBOTS = 200;
-const MAX_FOLDERS = 200;
-
-export function isRobotPath(path: string): boolean {
-  return (
-    ROBOT_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`)) && !/\.srdf\.xacro$/i.test(path)
-  );
-}
-
-/** Whether searches of a workspace list this file. */
-export function isIndexed(path: string): boolean {
-  return isRobotPath(path) || nameOf(path) === 'package.xml';
-}
-
-export function isSkippedFolder(name: string): boolean {
-  return name.startsWith('.') || SKIPPED_FOLDERS.includes(name);
-}
 
 /** The robot descriptions that a file could belong to, in groups of equal distance, nearest first. */
 export async function nearbyRobots(files: Files, path: string): Promise<string[][]> {
@@ -39,12 +20,6 @@ export async function nearbyRobots(files: Files, path: string): Promise<string[]
   return [...groups.values()];
 }
 
-/** Anything under a shared folder is nearer than anything outside it. */
-export function distanceTo(folder: string, robot: string): number {
-  const steps = relativePath(folder, robot).split('/');
-  return 1000 * steps.filter((step) => step === '..').length + steps.length;
-}
-
 /** With no workspace: the file's own folder, the one above, and those beside it that are named as in a ROS package. */
 export async function searchAround(files: Pick<Files, 'list'>, path: string): Promise<string[]> {
   const [own, parent = own] = foldersAbove(path);
@@ -55,24 +30,4 @@ export async function searchAround(files: Pick<Files, 'list'>, path: string): Pr
     searchBelow(files, folder, 2),
   );
   return (await Promise.all([...searches, searchBelow(files, parent, 0)])).flat();
-}
-
-/** Breadth first, through at most `most` folders. */
-export async function searchBelow(
-  files: Pick<Files, 'list'>,
-  top: string,
-  depth: number,
-  most = MAX_FOLDERS,
-): Promise<string[]> {
-  const robots: string[] = [];
-  const queue = [{ folder: top, depth }];
-  for (let next = 0; next < Math.min(queue.length, most); next++) {
-    const { folder, depth: left } = queue[next];
-    for (const { name, isFolder } of await files.list(folder)) {
-      if (!isFolder && isIndexed(name)) robots.push(resolvePath(folder, name));
-      if (isFolder && left > 0 && !isSkippedFolder(name))
-        queue.push({ folder: resolvePath(folder, name), depth: left - 1 });
-    }
-  }
-  return robots;
 }

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { FINDING_CODES } from '../finding';
-import { PRESET_NAMES } from '../kinematics/levels';
+import { FINDING_CODES } from '../base/findingCodes';
+import { ORIENTATIONS } from '../base/readingOptions';
+import { ANGLE_UNITS } from '../base/units';
+import { PRESET_NAMES } from '../kinematics/metrics/levels';
 import { TASK_CHOICES } from '../kinematics/model';
-import { ORIENTATIONS } from '../trajectory/toolPoses';
-import { ANGLE_UNITS } from '../trajectory/trajectory';
 
 const described = <Schema extends v.GenericSchema>(
   schema: Schema,

@@ -1,6 +1,6 @@
 import { applyEdits, modify, parse, type ParseError } from 'jsonc-parser';
-import { Refusal } from '../finding';
-import { folderOf, relativePath } from '../paths';
+import { folderOf, relativePath } from '../base/paths';
+import { Refusal } from '../base/refusal';
 import { mergeOptions, type Options } from './options';
 import { PROJECT_FILE_NAME, PROJECT_FILE_VERSION } from './projectFile';
 

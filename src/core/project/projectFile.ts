@@ -8,10 +8,10 @@ import {
 } from 'jsonc-parser';
 import picomatch from 'picomatch/posix';
 import * as v from 'valibot';
-import { locate, type Finding, type Problem } from '../finding';
-import { folderOf, relativePath, resolvePath } from '../paths';
-import { lineStartsOf } from '../text/lines';
-import { wordsOf } from '../text/words';
+import { locate, type Finding, type Problem } from '../base/finding';
+import { folderOf, relativePath, resolvePath } from '../base/paths';
+import { lineStartsOf } from '../base/text/lines';
+import { wordsOf } from '../base/text/words';
 import { mergeOptions, OPTION_SCHEMAS, type Options } from './options';
 
 export const PROJECT_FILE_NAME = 'singularity-lens.json';

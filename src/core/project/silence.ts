@@ -1,6 +1,6 @@
-import { lastAtMost } from '../arrays';
-import type { Finding } from '../finding';
-import type { LineStarts } from '../text/lines';
+import { lastAtMost } from '../base/arrays';
+import { waypointOf, type Finding } from '../base/finding';
+import type { LineStarts } from '../base/text/lines';
 import type { Options } from './options';
 
 const MARK = 'lens-ignore';
@@ -32,12 +32,18 @@ export class IgnoreComments {
       const line = lastAtMost(lines, offset) + (isForNextLine ? 2 : 1);
       byLine.set(line, [...(byLine.get(line) ?? []), codes]);
     }
-    const isSilenced = ({ code, range, waypoint }: Finding): boolean =>
-      (byLine.get(range.line) ?? []).some((codes) => !codes || codes.includes(code)) ||
-      rules.some(
-        (rule) =>
-          rule.code === code && (rule.line ?? range.line) === range.line && (rule.waypoint ?? waypoint) === waypoint,
+    const isSilenced = (finding: Finding): boolean => {
+      const { code, range } = finding;
+      const waypoint = waypointOf(finding);
+      const byComment = (byLine.get(range.line) ?? []).some((codes) => !codes || codes.includes(code));
+      return (
+        byComment ||
+        rules.some(
+          (rule) =>
+            rule.code === code && (rule.line ?? range.line) === range.line && (rule.waypoint ?? waypoint) === waypoint,
+        )
       );
+    };
     return { findings: findings.filter((finding) => !isSilenced(finding)), silenced: findings.filter(isSilenced) };
   }
 

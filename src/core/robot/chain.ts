@@ -1,6 +1,6 @@
-import { Refusal } from '../finding';
-import { compose, IDENTITY, invert, scale, translation, type Transform, type Vec3 } from '../kinematics/transform';
-import { listOf } from '../text/format';
+import { Refusal } from '../base/refusal';
+import { listOf } from '../base/text/format';
+import { compose, IDENTITY, invert, scale, translation, type Transform, type Vec3 } from '../geometry/transform';
 import { isFree, isMoving, LinkTree, type Joint, type Robot } from './robot';
 
 const MAX_CHAIN_JOINTS = 64;

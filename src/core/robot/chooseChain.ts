@@ -1,5 +1,5 @@
-import { Refusal } from '../finding';
-import { listOf } from '../text/format';
+import { Refusal } from '../base/refusal';
+import { listOf } from '../base/text/format';
 import { requireLink, type ChainEnds } from './chain';
 import { findLimbs, limbTo, type Limb } from './limbs';
 import { LinkTree, type Robot } from './robot';

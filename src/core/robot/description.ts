@@ -1,11 +1,10 @@
-import type { Files } from '../files';
-import type { Finding, Problem } from '../finding';
-import type { Options } from '../project/options';
+import type { Files } from '../base/files';
+import type { Finding, Problem } from '../base/finding';
 import { Sources } from './sources';
-import { parseUrdf, readRobot, type ParsedRobot } from './urdf';
+import { parseUrdf, readRobot, type ParsedRobot } from './urdf/urdf';
 import type { MissingArgument } from './xacro/errors';
 import { Expander } from './xacro/expander';
-import { Inputs } from './xacro/inputs';
+import { Inputs, type XacroOptions } from './xacro/inputs';
 import { parseXml, type XmlElement } from './xml';
 
 export interface Description extends ParsedRobot {
@@ -37,7 +36,7 @@ async function read(
   files: Files,
   path: string,
   text: string,
-  options: Pick<Options, 'args' | 'packagePaths'>,
+  options: XacroOptions,
 ): Promise<Omit<Description, 'ownFindings'> & { root?: XmlElement }> {
   const plain = {
     isXacro: false,

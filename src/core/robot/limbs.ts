@@ -1,4 +1,4 @@
-import { wordsOf } from '../text/words';
+import { wordsOf } from '../base/text/words';
 import { isActuated, isFree, isMoving, type Joint, type LinkTree } from './robot';
 
 /** A way from a base to the end of an arm, a leg or a neck, without fingers. */

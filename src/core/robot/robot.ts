@@ -1,4 +1,4 @@
-import type { Transform, Vec3 } from '../kinematics/transform';
+import type { Transform, Vec3 } from '../geometry/transform';
 
 export const JOINT_TYPES = ['revolute', 'continuous', 'prismatic', 'fixed', 'floating', 'planar'] as const;
 export type JointType = (typeof JOINT_TYPES)[number];

@@ -1,7 +1,7 @@
-import { lastAtMost } from '../arrays';
-import type { Finding, Problem } from '../finding';
-import { nameOf } from '../paths';
-import { lineStartsOf, rangeOf, type LineStarts, type Range, type Span } from '../text/lines';
+import { lastAtMost } from '../base/arrays';
+import type { Finding, Problem } from '../base/finding';
+import { nameOf } from '../base/paths';
+import { lineStartsOf, rangeOf, type LineStarts, type Range, type Span } from '../base/text/lines';
 
 export const LARGEST_ROBOT_MB = 20;
 

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import type { Problem } from '../finding';
-import { lineSpanAt, type Span } from '../text/lines';
+import type { Problem } from '../base/finding';
+import { lineSpanAt, type Span } from '../base/text/lines';
 
 export interface XmlElement {
   name: string;

@@ -1,7 +1,9 @@
-import type { Problem } from '../finding';
-import { allocateMetrics, Kernel } from '../kinematics/kernel';
+import type { Problem } from '../base/finding';
+import type { Checkpoint } from '../base/progress';
+import { allocateMetrics, Kernel } from '../kinematics/metrics/kernel';
+import { LevelIndex } from '../kinematics/metrics/levels';
 import type { Model } from '../kinematics/model';
-import type { Trajectory } from '../trajectory/trajectory';
+import type { Trajectory } from '../motion/trajectory';
 import { checkCrossings } from './crossing';
 import { checkLimits } from './jointLimit';
 import { checkSpeeds } from './jointSpeed';
@@ -9,8 +11,10 @@ import { checkWraps } from './jointWrap';
 import type { Analysis } from './rule';
 import { findRuns, type Run } from './runs';
 import { checkSingular } from './singular';
+import { checkReach } from './unreachable';
 
 const RULES: ((analysis: Analysis, runs: Run[]) => Problem[])[] = [
+  checkReach,
   checkSingular,
   checkCrossings,
   checkLimits,
@@ -18,9 +22,6 @@ const RULES: ((analysis: Analysis, runs: Run[]) => Problem[])[] = [
   checkWraps,
 ];
 const POSES_PER_CHECKPOINT = 1 << 15;
-
-/** Called now and then during long work, with a few words on how far it is. It cancels the work by throwing. */
-export type Checkpoint = (stage: string) => Promise<void> | void;
 
 export async function analyseTrajectory(
   model: Model,
@@ -34,7 +35,7 @@ export async function analyseTrajectory(
     await checkpoint?.(`analysing, ${Math.floor((100 * from) / count)}%`);
     kernel.run(q, metrics, from, Math.min(count, from + POSES_PER_CHECKPOINT));
   }
-  for (const waypoint of trajectory.unreached ?? []) metrics.level[waypoint] = 0;
+  for (const waypoint of trajectory.unreached ?? []) metrics.level[waypoint] = LevelIndex.Ok;
   const analysis = { model, trajectory, metrics };
   const runs = findRuns(analysis);
   const problems: Problem[] = [];

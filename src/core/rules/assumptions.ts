@@ -1,11 +1,11 @@
-import type { Choice, Problem } from '../finding';
-import type { Options } from '../project/options';
+import type { Problem } from '../base/finding';
+import type { Choice, Orientation, ReadingOptions } from '../base/readingOptions';
+import { listOf } from '../base/text/format';
+import { ANGLE_UNITS } from '../base/units';
+import type { Binding } from '../motion/columns/binding';
+import type { Columns } from '../motion/draft';
+import { poseAt, type Trajectory } from '../motion/trajectory';
 import type { Chain } from '../robot/chain';
-import { listOf } from '../text/format';
-import type { Binding } from '../trajectory/binding';
-import type { Columns } from '../trajectory/draft';
-import type { Orientation } from '../trajectory/toolPoses';
-import { ANGLE_UNITS, poseAt, type Trajectory } from '../trajectory/trajectory';
 
 const ORIENTATION_NAMES: Record<Orientation, string> = {
   xyzw: 'a quaternion with w last',
@@ -23,7 +23,7 @@ export function noteAssumptions(
   { labels, span }: Columns,
   binding: Binding,
   trajectory: Trajectory,
-  options: Options,
+  options: ReadingOptions,
 ): Problem[] {
   const notes = binding.orientation
     ? toolPoseNotes(chain, binding, trajectory, options)
@@ -73,7 +73,7 @@ function toolPoseNotes(
   chain: Chain,
   { orientation, isOrientationAssumed, units }: Binding,
   trajectory: Trajectory,
-  { start }: Options,
+  { start }: ReadingOptions,
 ): Note[] {
   const notes: Note[] = [];
   if (orientation === 'none') notes.push(['The poses have no orientation, so the tool keeps that of the start pose.']);

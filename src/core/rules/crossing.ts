@@ -1,14 +1,19 @@
-import type { Problem } from '../finding';
-import { CauseFinder } from '../kinematics/causes';
-import { changeBounds } from '../kinematics/changeBound';
-import { LEVELS } from '../kinematics/levels';
-import { analysePose } from '../kinematics/pose';
-import { Probe } from '../kinematics/probe';
-import { compareReadings, SegmentSearch, worstPossibleLevel, type Sample } from '../kinematics/segmentSearch';
-import { formatNumber, plural } from '../text/format';
-import { spanAt } from '../trajectory/trajectory';
+import type { Problem } from '../base/finding';
+import { formatNumber, plural } from '../base/text/format';
+import { changeBounds } from '../kinematics/metrics/changeBound';
+import { LevelIndex, LEVELS } from '../kinematics/metrics/levels';
+import { analysePose } from '../kinematics/metrics/pose';
+import { Probe } from '../kinematics/metrics/probe';
+import {
+  compareConditioning,
+  SegmentSearch,
+  worstPossibleLevel,
+  type Sample,
+} from '../kinematics/metrics/segmentSearch';
+import { JointPath } from '../motion/jointPath';
+import { spanAt } from '../motion/trajectory';
+import { findDips } from './dips';
 import { explainPose } from './explain';
-import { Move } from './move';
 import { worstOf, type Analysis } from './rule';
 import type { Run } from './runs';
 
@@ -40,7 +45,7 @@ export function checkCrossings(analysis: Analysis, runs: Run[], limits = WORK_LI
   for (let to = 1; to < count; to++) {
     if (!joined[to]) continue;
     const from = to - 1;
-    const known = reported[from] && reported[to] ? Math.max(reported[from], reported[to]) : 0;
+    const known = reported[from] && reported[to] ? Math.max(reported[from], reported[to]) : LevelIndex.Ok;
     let change = between?.has(to) ? Infinity : 0;
     for (let joint = 0, at = to * jointCount; joint < jointCount; joint++, at++)
       change += bounds[joint] * Math.abs(q[at] - q[at - jointCount]);
@@ -60,7 +65,7 @@ export function checkCrossings(analysis: Analysis, runs: Run[], limits = WORK_LI
       continue;
     }
 
-    const move = new Move(model.chain, trajectory, to);
+    const move = new JointPath(model.chain, trajectory, to);
     const travelled = move.odometer([...bounds]);
     const search = new SegmentSearch(
       probe,
@@ -76,12 +81,12 @@ export function checkCrossings(analysis: Analysis, runs: Run[], limits = WORK_LI
     const samples = search.subdivide(start, end, known, limits.move);
     if (!samples) unchecked.push(to);
     else
-      for (const dip of findDips(search, move, samples, [reported[from], reported[to]], analysis))
+      for (const dip of findDips(model, search, move, samples, [reported[from], reported[to]]))
         addDip(dips, { ...dip, to }, analysis);
     workLeft -= search.work;
   }
   return [
-    ...worstOf(dips, compareReadings, (dip) => describeDip(analysis, dip)),
+    ...worstOf(dips, compareConditioning, (dip) => describeDip(analysis, dip)),
     ...describeUnchecked(analysis, unchecked),
   ];
 }
@@ -97,40 +102,6 @@ function extentsOf({ model, trajectory: { q, jointCount, between } }: Analysis):
   });
 }
 
-/** The separate worst places of a move, without those that only continue what is reported at its ends. */
-function findDips(
-  search: SegmentSearch,
-  move: Move,
-  samples: Sample[],
-  [atStart, atEnd]: number[],
-  { model }: Analysis,
-): Sample[] {
-  const causeAt = ({ share, conditionNumber }: Sample): string =>
-    CauseFinder.of(model).causes(move.poseAt(share), conditionNumber).causes[0];
-  const dips: { sample: Sample; index: number }[] = [];
-  for (let index = 1; index < samples.length - 1; index++) {
-    const [before, here, after] = samples.slice(index - 1, index + 2);
-    if (here.level === 0 || compareReadings(here, before) <= 0 || compareReadings(here, after) < 0) continue;
-    const sample = search.refine(before.share, here, after.share);
-    const previous = dips.at(-1);
-    const mildestBetween =
-      previous && samples.slice(previous.index, index).reduce((mildest, other) => Math.min(mildest, other.level), 3);
-    const recovers =
-      mildestBetween === 0 ||
-      (previous && (mildestBetween as number) < Math.min(previous.sample.level, sample.level) && sample.level === 3);
-    if (!previous || recovers || (mildestBetween !== 3 && causeAt(previous.sample) !== causeAt(sample)))
-      dips.push({ sample, index });
-    else if (compareReadings(sample, previous.sample) > 0) Object.assign(previous, { sample, index });
-  }
-  const [firstClear, lastClear] = [
-    samples.findIndex(({ level }) => level === 0),
-    samples.findLastIndex(({ level }) => level === 0),
-  ];
-  const said = (index: number): number =>
-    Math.max(firstClear < 0 || index < firstClear ? atStart : 0, index > lastClear ? atEnd : 0);
-  return dips.filter(({ sample, index }) => sample.level > said(index)).map(({ sample }) => sample);
-}
-
 /**
  * A log that hovers at a singularity crosses it at every other sample. Within one run, only the worst of those is kept.
  */
@@ -140,18 +111,18 @@ function addDip(dips: Dip[], dip: Dip, { metrics }: Analysis): void {
     previous &&
     previous.to < dip.to &&
     dip.to - previous.to < 1000 &&
-    metrics.level.subarray(previous.to, dip.to).every((level) => level > 1);
+    metrics.level.subarray(previous.to, dip.to).every((level) => level > LevelIndex.Near);
   if (!isSameRun) dips.push(dip);
-  else if (compareReadings(dip, previous) > 0) dips[dips.length - 1] = dip;
+  else if (compareConditioning(dip, previous) > 0) dips[dips.length - 1] = dip;
 }
 
 function describeDip({ model, trajectory }: Analysis, { to, share, level, conditionNumber }: Dip): Problem {
-  const move = new Move(model.chain, trajectory, to);
+  const move = new JointPath(model.chain, trajectory, to);
   const { name, causes, region, lostMotion, condition } = explainPose(model, {
     ...analysePose(model, move.poseAt(share)),
     level: LEVELS[level],
   });
-  const isThrough = LEVELS[level] === 'singular';
+  const isThrough = level === LevelIndex.Singular;
   const kappa =
     conditionNumber > 1e6
       ? 'κ above a million'

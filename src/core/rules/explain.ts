@@ -1,11 +1,13 @@
-import { CauseFinder, type Region } from '../kinematics/causes';
-import type { Cause, Condition } from '../kinematics/conditions';
-import { placeChain } from '../kinematics/jacobian';
+import type { Cause, Region } from '../base/finding';
+import { formatFixed, formatNumber, listOf } from '../base/text/format';
+import { DEGREE } from '../base/units';
+import { dot, norm, subtract, type Vec3 } from '../geometry/transform';
+import { CauseFinder } from '../kinematics/causes/causeFinder';
+import type { Condition } from '../kinematics/causes/conditions';
+import { placeChain } from '../kinematics/forward/jacobian';
+import type { PoseAnalysis } from '../kinematics/metrics/pose';
+import { moved, unitAlong } from '../kinematics/metrics/probe';
 import type { Model } from '../kinematics/model';
-import type { PoseAnalysis } from '../kinematics/pose';
-import { moved, unitAlong } from '../kinematics/probe';
-import { dot, norm, subtract, type Vec3 } from '../kinematics/transform';
-import { DEGREE, formatFixed, formatNumber, listOf } from '../text/format';
 
 export interface Explanation {
   /** Main cause first; none for a pose that is `ok`. */

@@ -1,6 +1,6 @@
-import type { Problem } from '../finding';
-import { formatJointValue } from '../poseText';
-import { spanAt } from '../trajectory/trajectory';
+import type { Problem } from '../base/finding';
+import { spanAt } from '../motion/trajectory';
+import { formatJointValue } from '../robot/jointText';
 import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
 
 /** URDFs and files round a limit differently, by up to this many radians or metres. */

@@ -1,8 +1,8 @@
-import type { Problem } from '../finding';
-import { formatJointValue } from '../poseText';
-import { formatNumber, plural } from '../text/format';
-import { spanAt, type Trajectory, type Via } from '../trajectory/trajectory';
-import { wrapIn } from './jointWrap';
+import type { Problem } from '../base/finding';
+import { formatNumber, plural } from '../base/text/format';
+import { spanAt, type Trajectory, type Via } from '../motion/trajectory';
+import { wrapIn } from '../motion/wrap';
+import { formatJointValue } from '../robot/jointText';
 import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
 
 /** Planners run right at the limit, and files round. */

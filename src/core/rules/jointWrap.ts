@@ -1,21 +1,11 @@
-import type { Problem } from '../finding';
-import { formatJointValue } from '../poseText';
-import type { ChainJoint } from '../robot/chain';
-import { spanAt } from '../trajectory/trajectory';
+import type { Problem } from '../base/finding';
+import { spanAt } from '../motion/trajectory';
+import { wrapIn } from '../motion/wrap';
+import { formatJointValue } from '../robot/jointText';
 import { extend, worstOf, type Analysis, type Stretch } from './rule';
 
-const TURN = 2 * Math.PI;
-/** How far from a whole turn a jump may be. A wrist flip is half a turn, so it is never taken for one. */
-const WRAP_TOLERANCE = 0.5;
 /** A joint that dithers at ±π wraps again and again. Wraps this close together are one finding. */
 const MERGED_WAYPOINTS = 50;
-
-/** The whole turns in a joint's step, in radians, where the step is about that; else 0. */
-export function wrapIn({ type }: ChainJoint, step: number): number {
-  if (Math.abs(step) < TURN - WRAP_TOLERANCE || type === 'prismatic') return 0;
-  const turns = TURN * Math.round(step / TURN);
-  return Math.abs(step - turns) < WRAP_TOLERANCE ? turns : 0;
-}
 
 /** `joint-wrap`. A continuous joint is at the same place a turn later, so its wrapping is no fault. */
 export function checkWraps({ model, trajectory }: Analysis): Problem[] {

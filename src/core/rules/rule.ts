@@ -1,8 +1,8 @@
-import type { Problem } from '../finding';
-import type { Metrics } from '../kinematics/kernel';
+import type { Problem } from '../base/finding';
+import { formatCount } from '../base/text/format';
+import type { Metrics } from '../kinematics/metrics/kernel';
 import type { Model } from '../kinematics/model';
-import { formatCount } from '../text/format';
-import type { Trajectory } from '../trajectory/trajectory';
+import type { Trajectory } from '../motion/trajectory';
 
 /** A trajectory with the metrics of each waypoint: all that a rule may look at. */
 export interface Analysis {

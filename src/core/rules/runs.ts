@@ -1,5 +1,6 @@
-import { CauseFinder } from '../kinematics/causes';
-import type { Condition } from '../kinematics/conditions';
+import { CauseFinder } from '../kinematics/causes/causeFinder';
+import type { Condition } from '../kinematics/causes/conditions';
+import { LevelIndex } from '../kinematics/metrics/levels';
 import type { Analysis } from './rule';
 
 /** Consecutive flagged waypoints with one main cause. */
@@ -22,8 +23,8 @@ export function findRuns(analysis: Analysis): Run[] {
   let run: Run | undefined;
   let finder: CauseFinder | undefined;
   for (let waypoint = 0; waypoint < trajectory.count; waypoint++) {
-    if (metrics.level[waypoint] === 0 || !trajectory.joined[waypoint]) run = undefined;
-    if (metrics.level[waypoint] === 0) continue;
+    if (metrics.level[waypoint] === LevelIndex.Ok || !trajectory.joined[waypoint]) run = undefined;
+    if (metrics.level[waypoint] === LevelIndex.Ok) continue;
     finder ??= CauseFinder.of(model);
     const condition = finder.main(
       trajectory.q,

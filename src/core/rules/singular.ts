@@ -1,7 +1,7 @@
-import type { Problem } from '../finding';
-import { LEVELS } from '../kinematics/levels';
-import { analysePose } from '../kinematics/pose';
-import { poseAt, spanAt } from '../trajectory/trajectory';
+import type { Problem } from '../base/finding';
+import { LEVELS } from '../kinematics/metrics/levels';
+import { analysePose } from '../kinematics/metrics/pose';
+import { poseAt, spanAt } from '../motion/trajectory';
 import { explainPose } from './explain';
 import { extentOf, worstOf, type Analysis } from './rule';
 import { compareWaypoints, type Run } from './runs';

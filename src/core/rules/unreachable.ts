@@ -1,14 +1,15 @@
-import type { Problem } from '../finding';
-import { DEGREE, formatNumber } from '../text/format';
-import type { Miss } from '../trajectory/followPoses';
-import { spanAt, type Trajectory } from '../trajectory/trajectory';
-import { bySize, extend, extentOf, worstOf, type Stretch } from './rule';
+import type { Problem } from '../base/finding';
+import { formatNumber } from '../base/text/format';
+import { DEGREE } from '../base/units';
+import { spanAt } from '../motion/trajectory';
+import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
 
 /**
  * `unreachable`: one finding for each run of tool poses that the arm cannot take, and for each straight move that it
  * cannot make.
  */
-export function describeMisses(trajectory: Trajectory, misses: Miss[]): Problem[] {
+export function checkReach({ trajectory }: Analysis): Problem[] {
+  const { misses = [] } = trajectory;
   const stretches: Stretch[] = [];
   misses.forEach(({ waypoint, share, distance, angle }, index) => {
     const continues = share === undefined && trajectory.unreached?.has(waypoint - 1) === true;

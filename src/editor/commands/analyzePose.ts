@@ -1,17 +1,22 @@
 import * as vscode from 'vscode';
-import { attempt, Refusal } from '../../core/finding';
-import { homePose } from '../../core/kinematics/homePose';
-import type { Model } from '../../core/kinematics/model';
-import { analysePose } from '../../core/kinematics/pose';
-import { nameOf } from '../../core/paths';
-import { describeChain, formatPose, parsePose, poseReport } from '../../core/poseText';
-import { jointNames } from '../../core/robot/chain';
-import { explainPose } from '../../core/rules/explain';
-import { poseAt, type AngleUnit } from '../../core/trajectory/trajectory';
+import {
+  analysePose,
+  describeChain,
+  explainPose,
+  formatPose,
+  homePose,
+  jointNames,
+  parsePose,
+  poseReport,
+  type Model,
+} from '../../core/analysis';
+import { attempt, poseAt, Refusal } from '../../core/results';
+import type { AngleUnit } from '../../core/text';
+import { nameOf } from '../../core/workspace';
 import { inert } from '../messages';
 import { shortName, toUri, waypointAt } from '../places';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument, uriFor } from '../subject';
+import { documentFor, isRobotDocument, uriFor } from '../target';
 import { pickChain } from './selectChain';
 import { pickRobot } from './selectRobot';
 

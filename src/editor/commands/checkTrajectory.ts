@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
-import { formatNumber, plural } from '../../core/text/format';
+import { Refusal } from '../../core/results';
+import { formatNumber, plural } from '../../core/text';
+import { nameOf } from '../../core/workspace';
 import { announce, inert, signalOf } from '../messages';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument, uriFor } from '../subject';
+import { documentFor, isRobotDocument, uriFor } from '../target';
 
 export async function checkTrajectory(services: Services, argument: unknown): Promise<void> {
   const { checker, choices, diagnostics } = services;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { Refusal, type Finding } from '../../core/finding';
-import { plural } from '../../core/text/format';
-import { DATA_EXTENSIONS } from '../../core/trajectory/syntax';
+import { Refusal, type Finding } from '../../core/results';
+import { plural } from '../../core/text';
+import { DATA_EXTENSIONS } from '../../core/workspace';
 import { Cancelled } from '../../rpc';
 import { findingsOf } from '../diagnostics';
 import { announce, inert, signalOf } from '../messages';

@@ -1,17 +1,16 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
-import { describeChain } from '../../core/poseText';
-import { OPTION_SCHEMAS } from '../../core/project/options';
+import { describeChain } from '../../core/analysis';
+import { Refusal } from '../../core/results';
+import { nameOf, OPTION_SCHEMAS } from '../../core/workspace';
 import { inert } from '../messages';
 import { shortName } from '../places';
 import type { Services } from '../services';
-import { subjectAt } from '../subject';
+import { targetAt } from '../target';
 
 /** The menu behind the status bar item. */
 export async function configure(services: Services, argument: unknown): Promise<void> {
-  const { uri, robot, result, path } = await subjectAt(services, argument);
+  const { uri, robot, result, path } = await targetAt(services, argument);
   const checked = result?.status === 'checked' ? result : undefined;
   const items = [
     { label: 'Robot', description: inert(robot ? shortName(robot) : 'none'), command: 'selectRobot' },
@@ -23,8 +22,8 @@ export async function configure(services: Services, argument: unknown): Promise<
 }
 
 export async function selectUnit(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectAt(services, argument);
-  const { result, directives, path } = subject;
+  const target = await targetAt(services, argument);
+  const { result, directives, path } = target;
   if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its unit.');
   if (result.status === 'checked' && result.trajectory.unitOrigin === 'file' && !directives.unit) {
     throw new Refusal(
@@ -40,10 +39,10 @@ export async function selectUnit(services: Services, argument: unknown): Promise
       : [{ label: 'Automatic', description: 'degrees only where radians are implausible', unit: undefined }]),
   ];
   const picked = await vscode.window.showQuickPick(items, { title: inert(`Unit of the angles in ${nameOf(path)}`) });
-  if (picked) await services.choices.save(subject, { unit: picked.unit });
+  if (picked) await services.choices.save(target, { unit: picked.unit });
 }
 
 /** Saves the options of a quick fix. It is not in the palette. */
 export async function choose(services: Services, argument: unknown, options: unknown): Promise<void> {
-  await services.choices.save(await subjectAt(services, argument), v.parse(v.object(OPTION_SCHEMAS), options));
+  await services.choices.save(await targetAt(services, argument), v.parse(v.object(OPTION_SCHEMAS), options));
 }

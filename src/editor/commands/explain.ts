@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { FINDING_CODES } from '../../core/finding';
+import { FINDING_CODES } from '../../core/results';
 import type { Services } from '../services';
 
 /** Opens the bundled manual at a finding's section. A finding's code links here. */

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { attempt, Refusal } from '../../core/finding';
-import type { Model } from '../../core/kinematics/model';
-import { nameOf } from '../../core/paths';
-import { jointNames } from '../../core/robot/chain';
+import { jointNames, type Model } from '../../core/analysis';
+import { attempt, Refusal } from '../../core/results';
+import { nameOf } from '../../core/workspace';
 import { replaySource } from '../../live/replay';
 import type { Source } from '../../live/source';
 import { inert } from '../messages';

@@ -1,21 +1,19 @@
 import * as vscode from 'vscode';
-import { nameOf } from '../../core/paths';
-import type { Options } from '../../core/project/options';
-import { findLimbs, limbTo } from '../../core/robot/limbs';
-import { LinkTree } from '../../core/robot/robot';
-import { listOf, plural } from '../../core/text/format';
+import { findLimbs, limbTo, LinkTree } from '../../core/analysis';
+import { listOf, plural } from '../../core/text';
+import { nameOf, type Options } from '../../core/workspace';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { robotOf, subjectAt } from '../subject';
+import { robotOf, targetAt } from '../target';
 
 interface ChainItem extends vscode.QuickPickItem {
   ends?: Options;
 }
 
 export async function selectChain(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectAt(services, argument);
-  const ends = await pickChain(services, robotOf(subject), subject.options, inert(`Chain for ${nameOf(subject.path)}`));
-  if (ends) await services.choices.save(subject, ends);
+  const target = await targetAt(services, argument);
+  const ends = await pickChain(services, robotOf(target), target.options, inert(`Chain for ${nameOf(target.path)}`));
+  if (ends) await services.choices.save(target, ends);
 }
 
 /** A limb's tip with the base left open, both ends, or neither for the automatic choice. */

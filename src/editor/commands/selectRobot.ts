@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
+import { Refusal } from '../../core/results';
+import { nameOf } from '../../core/workspace';
 import { inert } from '../messages';
 import { shortName, toPath } from '../places';
 import type { Services } from '../services';
-import { subjectAt } from '../subject';
+import { targetAt } from '../target';
 
 /** Lets the user pick one of the robots, or any file. */
 export async function pickRobot(
@@ -32,8 +32,8 @@ export async function pickRobot(
 }
 
 export async function selectRobot(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectAt(services, argument);
-  const { result, path, robot: current } = subject;
+  const target = await targetAt(services, argument);
+  const { result, path, robot: current } = target;
   if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its robot.');
   const fitting = result.status === 'refused' ? result.candidates : [];
   const paths = [
@@ -43,5 +43,5 @@ export async function selectRobot(services: Services, argument: unknown): Promis
   const robot = await pickRobot(paths, inert(`Robot for ${nameOf(path)}`), notes);
   // The links that were picked for one robot mean nothing on another.
   if (robot)
-    await services.choices.save(subject, robot === current ? { robot } : { robot, base: undefined, tip: undefined });
+    await services.choices.save(target, robot === current ? { robot } : { robot, base: undefined, tip: undefined });
 }

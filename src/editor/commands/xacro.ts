@@ -1,24 +1,23 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
-import type { Context } from '../../core/results';
+import { Refusal } from '../../core/results';
+import { nameOf, type Context } from '../../core/workspace';
 import { inert } from '../messages';
 import { toUri } from '../places';
 import type { Services } from '../services';
-import { robotOf, subjectAt, type Subject } from '../subject';
+import { robotOf, targetAt, type Target } from '../target';
 
 export async function showExpandedUrdf(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectAt(services, argument);
-  const robot = robotOf(subject);
-  const text = await services.worker.call('expandedUrdf', robot, subject.options);
+  const target = await targetAt(services, argument);
+  const robot = robotOf(target);
+  const text = await services.worker.call('expandedUrdf', robot, target.options);
   await services.documents.show(`${nameOf(robot).replace(/\..*/, '')} (expanded).urdf`, text);
 }
 
 /** Asks for the argument that is missing, or lets the user change any other, and saves the answer. */
 export async function setArgument(services: Services, argument: unknown): Promise<void> {
-  const subject = await subjectAt(services, argument);
-  const robot = robotOf(subject);
-  const { missingArgument, args } = await services.worker.call('robot', robot, subject.options);
+  const target = await targetAt(services, argument);
+  const robot = robotOf(target);
+  const { missingArgument, args } = await services.worker.call('robot', robot, target.options);
   if (!missingArgument && args.size === 0) throw new Refusal('xacro', `${nameOf(robot)} has no xacro arguments.`);
   const items = [...args].map(([name, value]) => ({
     label: inert(name),
@@ -40,26 +39,26 @@ export async function setArgument(services: Services, argument: unknown): Promis
         )?.choice
       : await vscode.window.showInputBox({ title, value: args.get(chosen.name), ignoreFocusOut: true });
   if (value === undefined) return;
-  const holder = await pickHolder(services, subject, chosen.name, title);
+  const holder = await pickHolder(services, target, chosen.name, title);
   if (holder) await services.choices.save(holder, { args: { [chosen.name]: value } });
 }
 
 /** The file for which an argument is saved. One that is saved for the robot holds for all its trajectories. */
 async function pickHolder(
   { worker, choices }: Services,
-  subject: Subject,
+  target: Target,
   name: string,
   title: string,
 ): Promise<Context | undefined> {
-  const robot = toUri(robotOf(subject));
-  const hasOwnValue = subject.options.args?.[name] !== undefined;
-  if (!subject.result || hasOwnValue || !vscode.workspace.getWorkspaceFolder(robot)) return subject;
+  const robot = toUri(robotOf(target));
+  const hasOwnValue = target.options.args?.[name] !== undefined;
+  if (!target.result || hasOwnValue || !vscode.workspace.getWorkspaceFolder(robot)) return target;
   const items = [
     {
       label: inert(`For every file that uses ${nameOf(robot.path)}`),
       holder: await worker.call('contextFor', choices.requestFor(robot, true)),
     },
-    { label: inert(`Only for ${nameOf(subject.path)}`), holder: subject },
+    { label: inert(`Only for ${nameOf(target.path)}`), holder: target },
   ];
   return (await vscode.window.showQuickPick(items, { title }))?.holder;
 }

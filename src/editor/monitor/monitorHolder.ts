@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { LEVEL_NAMES } from '../../core/kinematics/levels';
-import type { Model } from '../../core/kinematics/model';
-import { describeState, type Update } from '../../core/monitor/status';
-import { jointNames } from '../../core/robot/chain';
-import { formatNumber, plural } from '../../core/text/format';
+import { jointNames, LEVEL_NAMES, type Model } from '../../core/analysis';
+import { describeState, type Update } from '../../core/monitoring';
+import { formatNumber, plural } from '../../core/text';
 import { LiveMonitor, type MonitorSettings } from '../../live/liveMonitor';
 import type { Source } from '../../live/source';
 import { PRODUCT_NAME } from '../../product';

@@ -1,12 +1,10 @@
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
-import type { Options } from '../../core/project/options';
-import type { Checked } from '../../core/results';
+import { Refusal, type Checked } from '../../core/results';
+import { nameOf, type Options } from '../../core/workspace';
 import { encodeSubject, type PanelTrajectory, type Subject, type ToPanel } from '../../protocol';
+import type { CheckServices } from '../checkServices';
 import { toUri } from '../places';
 import { REMEDIES } from '../remedies';
-import type { Services } from '../services';
-import { subjectAt } from '../subject';
+import { targetAt } from '../target';
 
 /** What the panel shows for one file. */
 export interface Content {
@@ -25,10 +23,10 @@ export const EMPTY: Content = {
   },
 };
 
-export async function contentFor(services: Services, source: string): Promise<Content> {
+export async function contentFor(services: CheckServices, source: string): Promise<Content> {
   const { worker, changes } = services;
   try {
-    const { robot: robotPath = source, options, result } = await subjectAt(services, toUri(source));
+    const { robot: robotPath = source, options, result } = await targetAt(services, toUri(source));
     if (result?.status === 'refused') throw new Refusal(result.reason.code, result.reason.message);
     const model = result?.model ?? (await worker.call('model', robotPath, options));
     const { robot, dependencies } = await worker.call('robot', robotPath, options);

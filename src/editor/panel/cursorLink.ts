@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Checked } from '../../core/results';
-import type { Range } from '../../core/text/lines';
+import type { Range } from '../../core/text';
 import { toEditorRange, waypointAt } from '../places';
 
 /** Ties the editor's cursor to the panel's, so that neither echoes the other. */

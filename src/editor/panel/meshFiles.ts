@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { folderOf, nameOf, resolvePath } from '../../core/paths';
+import { Refusal } from '../../core/results';
+import { folderOf, nameOf, resolvePath } from '../../core/workspace';
 import type { MeshFiles } from '../../protocol';
 import { toUri } from '../places';
 import { readWhole } from '../workspaceFiles';

@@ -1,4 +1,4 @@
-import { History } from '../../core/monitor/history';
+import { History } from '../../core/monitoring';
 import type { MonitorMessage } from '../../protocol';
 
 /** Sends the monitor's updates no faster than the page draws them. A slow page then skips ahead instead of lagging. */

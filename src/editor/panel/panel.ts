@@ -1,16 +1,15 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/finding';
-import { nameOf } from '../../core/paths';
-import { rangeOf } from '../../core/text/lines';
-import { spanAt } from '../../core/trajectory/trajectory';
+import { Refusal, spanAt } from '../../core/results';
+import { rangeOf } from '../../core/text';
+import { nameOf } from '../../core/workspace';
 import { PRODUCT_NAME } from '../../product';
 import { BACK_END_CHOICES, TO_HOST, type MonitorMessage, type ToHost, type ToPanel } from '../../protocol';
+import type { CheckServices } from '../checkServices';
 import { DEBOUNCE_MS } from '../debounce';
 import { logFailure } from '../messages';
 import { documentAt, toPath, toUri } from '../places';
-import type { Services } from '../services';
-import { documentFor, isRobotDocument } from '../subject';
+import { documentFor, isRobotDocument } from '../target';
 import { contentFor, EMPTY, type Content } from './content';
 import { CursorLink } from './cursorLink';
 import { readMeshFiles } from './meshFiles';
@@ -32,7 +31,7 @@ export class Panel {
   private readonly monitorFeed = new MonitorFeed((message) => void this.frame.webview.postMessage(message));
 
   constructor(
-    private readonly services: Services,
+    private readonly services: CheckServices,
     readonly frame: vscode.WebviewPanel,
     public source?: string,
   ) {

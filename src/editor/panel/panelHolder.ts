@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
+import { hasBinaryExtension } from '../../core/workspace';
 import { PRODUCT_NAME } from '../../product';
+import type { CheckServices } from '../checkServices';
 import { toPath } from '../places';
-import type { Services } from '../services';
-import { isRobotDocument, uriFor } from '../subject';
+import { isRobotDocument, uriFor } from '../target';
 import { Panel } from './panel';
 
 const VIEW_TYPE = 'singularityLens.panel';
@@ -11,11 +12,8 @@ const VIEW_TYPE = 'singularityLens.panel';
 export class PanelHolder implements vscode.WebviewPanelSerializer {
   private panel?: Panel;
 
-  constructor(
-    context: vscode.ExtensionContext,
-    private readonly services: () => Services,
-  ) {
-    context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this));
+  constructor(private readonly services: CheckServices) {
+    services.context.subscriptions.push(vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this));
   }
 
   /** The file that the open panel shows. */
@@ -48,15 +46,15 @@ export class PanelHolder implements vscode.WebviewPanelSerializer {
 
   private adopt(frame: vscode.WebviewPanel, source?: string): Panel {
     frame.onDidDispose(() => (this.panel = undefined));
-    return (this.panel = new Panel(this.services(), frame, source));
+    return (this.panel = new Panel(this.services, frame, source));
   }
 
   async activeSource(): Promise<string | undefined> {
     const uri = uriFor(undefined);
-    if (uri && /\.npy$/i.test(uri.path)) return toPath(uri);
+    if (uri && hasBinaryExtension(uri.path)) return toPath(uri);
     const document = vscode.window.activeTextEditor?.document;
     const isShowable =
-      document && (isRobotDocument(document) || (await this.services().checker.current(document)).status !== 'skipped');
+      document && (isRobotDocument(document) || (await this.services.checker.current(document)).status !== 'skipped');
     return isShowable ? toPath(document.uri) : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { folderOf, nameOf, resolvePath } from '../../core/paths';
+import { folderOf, nameOf, resolvePath } from '../../core/workspace';
 import type { ToHost } from '../../protocol';
 import { inert } from '../messages';
 import { toUri } from '../places';

@@ -1,8 +1,6 @@
-import type { Files } from '../../core/files';
-import type { Finding } from '../../core/finding';
-import type { Remedy } from '../../core/fixes/offer';
 import type { Lens } from '../../core/lens';
-import type { CheckRequest, CheckResult } from '../../core/results';
+import type { CheckRequest, CheckResult, Finding, Remedy } from '../../core/results';
+import type { Files } from '../../core/workspace';
 import type { LineMarks } from '../lineMarks';
 
 /** A file that was checked comes with its marks. */

@@ -1,8 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Files } from '../../core/files';
-import type { Finding } from '../../core/finding';
-import type { Remedy } from '../../core/fixes/offer';
-import type { CheckRequest } from '../../core/results';
+import type { CheckRequest, Finding, Remedy } from '../../core/results';
+import type { Files } from '../../core/workspace';
 import { Cancelled, Rpc } from '../../rpc';
 import type { HostApi, MarkedResult, WorkerApi } from './api';
 
@@ -85,7 +83,7 @@ export class LensWorker {
     const host: HostApi = {
       stamp: (path) => files.stamp(path),
       size: (path) => files.size(path),
-      bytes: (path) => files.bytes(path),
+      bytes: (path, offset, length) => files.bytes(path, offset, length),
       list: (folder) => files.list(folder),
       workspaceFiles: (path) => files.workspaceFiles(path),
       openStream: (path) => {

@@ -1,9 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, type MessagePort } from 'node:worker_threads';
-import type { Files } from '../../core/files';
 import { Lens } from '../../core/lens';
-import type { Checkpoint } from '../../core/rules/analyse';
-import type { Trajectory } from '../../core/trajectory/trajectory';
+import type { Checkpoint, Trajectory } from '../../core/results';
+import type { Files } from '../../core/workspace';
 import { environmentVariable } from '../../node/environment';
 import { Cancelled, Rpc } from '../../rpc';
 import { lineMarksOf } from '../lineMarks';
@@ -12,7 +11,7 @@ import type { HostApi, MarkedResult, WorkerApi } from './api';
 const files: Files = {
   stamp: (path) => host.call('stamp', path),
   size: (path) => host.call('size', path),
-  bytes: (path) => host.call('bytes', path),
+  bytes: (path, offset, length) => host.call('bytes', path, offset, length),
   environment: environmentVariable,
   list: (folder) => host.call('list', folder),
   workspaceFiles: (path) => host.call('workspaceFiles', path),

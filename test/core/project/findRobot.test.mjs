@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Lens } from '../../../src/core/lens';
+import { Lens } from '../../../src/core/check/lens';
 import { check, checked, MemoryFiles, refusal } from '../../support/check.mjs';
 import {
   csv,

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { placeChain } from '../../../src/core/kinematics/jacobian';
-import { compose, IDENTITY } from '../../../src/core/kinematics/transform';
+import { compose, IDENTITY } from '../../../src/core/geometry/transform';
+import { placeChain } from '../../../src/core/kinematics/forward/jacobian';
 import { buildChain } from '../../../src/core/robot/chain';
 import { chooseChain } from '../../../src/core/robot/chooseChain';
-import { parseUrdf } from '../../../src/core/robot/urdf';
+import { parseUrdf } from '../../../src/core/robot/urdf/urdf';
 import { closeTo } from '../../support/check.mjs';
 import { joint, limb, UR, urdf, urPose } from '../../support/fixtures.mjs';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseUrdf } from '../../../src/core/robot/urdf';
+import { parseUrdf } from '../../../src/core/robot/urdf/urdf';
 import { closeTo } from '../../support/check.mjs';
 import { joint, limb, urdf } from '../../support/fixtures.mjs';
 

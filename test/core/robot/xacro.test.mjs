@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Lens } from '../../../src/core/lens';
+import { Lens } from '../../../src/core/check/lens';
 import { check, checked, MemoryFiles } from '../../support/check.mjs';
 import { UR, UR_CSV } from '../../support/fixtures.mjs';
 

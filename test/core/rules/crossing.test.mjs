@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changeBounds } from '../../../src/core/kinematics/changeBound';
-import { analysePose } from '../../../src/core/kinematics/pose';
-import { Probe } from '../../../src/core/kinematics/probe';
+import { changeBounds } from '../../../src/core/kinematics/metrics/changeBound';
+import { analysePose } from '../../../src/core/kinematics/metrics/pose';
+import { Probe } from '../../../src/core/kinematics/metrics/probe';
 import { randomPose } from '../../../src/core/kinematics/sampling';
 import { analyseTrajectory } from '../../../src/core/rules/analyse';
 import { checkCrossings } from '../../../src/core/rules/crossing';

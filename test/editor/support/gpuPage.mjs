@@ -1,6 +1,6 @@
 // Bundled into a page, so that the kernels are tested in a real browser.
-import { analysePose } from '../../../src/core/kinematics/pose';
-import { ellipsoidsOf } from '../../../src/core/kinematics/ellipsoids';
+import { ellipsoidsOf } from '../../../src/core/kinematics/metrics/ellipsoids';
+import { analysePose } from '../../../src/core/kinematics/metrics/pose';
 import { randomPose, seededRandom } from '../../../src/core/kinematics/sampling';
 import { Computer } from '../../../webview/gpu/computer';
 import { createEngine } from '../../../webview/gpu/createEngine';

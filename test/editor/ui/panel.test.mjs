@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
-import { analysePose } from '../../../src/core/kinematics/pose';
-import { formatNumber } from '../../../src/core/text/format';
+import { formatNumber } from '../../../src/core/base/text/format';
+import { analysePose } from '../../../src/core/kinematics/metrics/pose';
 import { modelOf } from '../../support/check.mjs';
 import { example, INDUSTRIAL, PLANAR } from '../../support/fixtures.mjs';
 import { DAE, GLTF, GLTF_BUFFER, MTL, OBJ, STL } from '../../support/meshes.mjs';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { Refusal } from '../../../src/core/finding';
+import { Refusal } from '../../../src/core/base/refusal';
 import { LensWorker } from '../../../src/editor/worker/lensWorker';
 import { Cancelled } from '../../../src/rpc';
 import { MemoryFiles } from '../../support/check.mjs';

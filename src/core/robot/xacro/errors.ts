@@ -1,5 +1,5 @@
-import type { FindingCode } from '../../finding';
-import type { Span } from '../../text/lines';
+import type { PlainCode } from '../../base/finding';
+import type { Span } from '../../base/text/lines';
 
 export interface MissingArgument {
   name: string;
@@ -13,7 +13,7 @@ export class XacroError extends Error {
 
   constructor(
     message: string,
-    readonly code: FindingCode = 'xacro',
+    readonly code: PlainCode = 'xacro',
     readonly argument?: MissingArgument,
   ) {
     super(message);

@@ -1,6 +1,6 @@
-import type { Problem } from '../../finding';
-import { nameOf } from '../../paths';
-import { listOf, quote } from '../../text/format';
+import type { Problem } from '../../base/finding';
+import { nameOf } from '../../base/paths';
+import { listOf, quote } from '../../base/text/format';
 import { MAX_DEPTH, parseXml, type XmlElement } from '../xml';
 import { NotLoaded, XacroError, type MissingArgument } from './errors';
 import type { Inputs } from './inputs';

@@ -1,10 +1,15 @@
-import { joinPieces, type Files } from '../../files';
-import { Refusal } from '../../finding';
-import { folderOf, nameOf, resolvePath, withoutScheme } from '../../paths';
-import { PackageFinder } from '../../project/packages';
-import { listOf } from '../../text/format';
+import { joinPieces, type Files } from '../../base/files';
+import { folderOf, nameOf, resolvePath, withoutScheme } from '../../base/paths';
+import { Refusal } from '../../base/refusal';
+import { listOf } from '../../base/text/format';
+import { PackageFinder } from '../packages';
 import { LARGEST_ROBOT_MB, type Sources } from '../sources';
 import { NotLoaded, XacroError } from './errors';
+
+export interface XacroOptions {
+  args?: Record<string, string | number | boolean>;
+  packagePaths?: string[];
+}
 
 const MAX_FILES = 500;
 
@@ -20,7 +25,7 @@ export class Inputs {
   constructor(
     private readonly files: Files,
     readonly sources: Sources,
-    options: { args?: Record<string, string | number | boolean>; packagePaths?: string[] },
+    options: XacroOptions,
   ) {
     this.args = new Map(Object.entries(options.args ?? {}).map(([name, value]) => [name, String(value)]));
     this.packages = new PackageFinder(files, sources.entry, options.packagePaths ?? []);

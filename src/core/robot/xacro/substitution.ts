@@ -1,7 +1,7 @@
 import { YAMLException } from 'js-yaml';
-import { BoundedCache } from '../../boundedCache';
-import { folderOf, nameOf, resolvePath, withoutScheme } from '../../paths';
-import { quote } from '../../text/format';
+import { BoundedCache } from '../../base/boundedCache';
+import { folderOf, nameOf, resolvePath, withoutScheme } from '../../base/paths';
+import { quote } from '../../base/text/format';
 import type { XmlElement } from '../xml';
 import { XacroError } from './errors';
 import type { Inputs } from './inputs';

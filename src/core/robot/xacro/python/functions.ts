@@ -1,5 +1,4 @@
-import type { Keywords, Value } from './values';
-import { Callable, PythonError, typeName } from './values';
+import { Callable, PythonError, typeName, type Keywords, type Value } from './values';
 
 type Functions = Record<string, (args: Value[], keywords: Keywords) => Value>;
 

@@ -1,6 +1,5 @@
 import { tableOf } from './functions';
-import type { Value } from './values';
-import { PythonError, toFloat, toInt } from './values';
+import { PythonError, toFloat, toInt, type Value } from './values';
 
 // prettier-ignore
 const AS_IN_JAVASCRIPT = [

@@ -1,0 +1,27 @@
+// Entry module: robots, and the mathematics and wording of single poses.
+export { decompose } from './geometry/svd';
+export { compose, IDENTITY, type Transform } from './geometry/transform';
+export { alignToZ } from './kinematics/forward/alignedChain';
+export { jacobianAt, jointMotion, placeChain } from './kinematics/forward/jacobian';
+export { homePose } from './kinematics/homePose';
+export { ellipsoidsOf } from './kinematics/metrics/ellipsoids';
+export { allocateMetrics, Kernel, type Metrics } from './kinematics/metrics/kernel';
+export {
+  LEVEL_NAMES,
+  LevelIndex,
+  LEVELS,
+  PRESET_NAMES,
+  type Level,
+  type Thresholds,
+} from './kinematics/metrics/levels';
+export { analysePose, type PoseAnalysis } from './kinematics/metrics/pose';
+export { Probe, type Conditioning } from './kinematics/metrics/probe';
+export { TASK_CHOICES, TASK_ROWS, type Model } from './kinematics/model';
+export { randomPose, seededRandom, workingRange } from './kinematics/sampling';
+export { formatPose, parsePose } from './motion/typedPose';
+export { jointNames, type Chain, type ChainJoint } from './robot/chain';
+export { findLimbs, limbTo } from './robot/limbs';
+export { clampTo } from './robot/limits';
+export { isMoving, LinkTree, type Joint, type Robot, type Shape, type Visual } from './robot/robot';
+export { explainPose } from './rules/explain';
+export { describeChain, poseFigures, poseReport } from './rules/poseReport';

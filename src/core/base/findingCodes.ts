@@ -1,0 +1,32 @@
+/** Every finding code, with a one-line description. Each has a section of that name in docs/findings.md. */
+export const FINDING_CODES = {
+  'near-singular': 'A waypoint is close to a singularity.',
+  singular: 'A waypoint is at a singularity.',
+  'singular-crossing': 'The move between two waypoints passes a singularity.',
+  'unchecked-move': 'A move took too much work to check.',
+  'joint-limit': 'A joint is outside its limits.',
+  'joint-speed': 'A joint moves faster than its limit.',
+  'joint-wrap': 'A joint jumps by a whole turn.',
+  'time-order': 'The time stands still or goes back.',
+  unreachable: 'A tool pose cannot be reached.',
+  'bad-waypoint': 'A waypoint cannot be read.',
+  'bad-option': 'A directive or a project setting cannot be used.',
+  assumption: 'Something that the file does not state was assumed.',
+  'not-a-trajectory': 'The file holds no joint values.',
+  'joint-mismatch': "The file does not fit the robot's joints.",
+  'no-robot': 'No robot was found for the file.',
+  'ambiguous-robot': 'Several robots fit the file equally well.',
+  'ambiguous-chain': 'Several chains fit equally well.',
+  'bad-chain': 'The chain cannot be analysed.',
+  'robot-fault': 'The robot could be loaded only in part.',
+  'too-large': 'The input is past a limit.',
+  'unreadable-file': 'A file cannot be read.',
+  'missing-argument': 'A xacro argument needs a value.',
+  xacro: 'A xacro file cannot be expanded.',
+  'urdf-syntax': 'The robot description is not well-formed.',
+  'urdf-structure': 'The links and joints do not form one tree.',
+  'urdf-value': 'A value in the robot description is missing or wrong.',
+  'urdf-limits': "A joint's limits are missing or contradictory.",
+} as const;
+
+export type FindingCode = keyof typeof FINDING_CODES;

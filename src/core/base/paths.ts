@@ -1,0 +1,60 @@
+// A path in the core is absolute and uses "/". It may start with "scheme://authority" or a drive letter.
+const ROOT = /^(?:[a-z][\w+.-]+:\/\/[^/]*|[a-z]:(?=\/|$)|\/\/[^/]+)?/i;
+
+function split(path: string): { root: string; parts: string[] } {
+  const root = ROOT.exec(path)?.[0] ?? '';
+  const parts: string[] = [];
+  for (const part of path.slice(root.length).split('/')) {
+    if (part === '..') parts.pop();
+    else if (part && part !== '.') parts.push(part);
+  }
+  return { root, parts };
+}
+
+/** Resolves a path that a user wrote, with either kind of slash, against a folder. */
+export function resolvePath(folder: string, written: string): string {
+  const target = written.replaceAll('\\', '/');
+  const { root: folderRoot } = split(folder);
+  const scheme = folderRoot.includes('://') ? folderRoot : '';
+  let joined = `${folder.replace(/\/$/, '')}/${target}`;
+  if (/^[a-z]:\//i.test(target)) joined = scheme ? `${scheme}/${target}` : target;
+  else if (target.startsWith('/')) joined = folderRoot + target.replace(/^\/+/, '/');
+  const { root, parts } = split(joined);
+  return `${root}/${parts.join('/')}`;
+}
+
+/** The folder that holds `path`. A root is its own folder. */
+export function folderOf(path: string): string {
+  return resolvePath(path, '..');
+}
+
+/** The folders above `path`, nearest first. */
+export function foldersAbove(path: string): string[] {
+  const folders = [folderOf(path)];
+  for (let above = folderOf(folders[0]); above !== folders.at(-1); above = folderOf(above)) folders.push(above);
+  return folders;
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The way from a folder to a path, or the path itself where they have different roots. */
+export function relativePath(folder: string, path: string): string {
+  const from = split(folder);
+  const to = split(path);
+  if (from.root !== to.root) return path;
+  let shared = 0;
+  while (shared < from.parts.length && from.parts[shared] === to.parts[shared]) shared++;
+  return [...from.parts.slice(shared).map(() => '..'), ...to.parts.slice(shared)].join('/');
+}
+
+/** A path as the computer that holds the file would write it. `resolvePath` puts the scheme back. */
+export function withoutScheme(path: string): string {
+  return path.replace(/^[a-z][\w+.-]+:\/\/[^/]*/i, '');
+}
+
+/** In lower case and without the dot; undefined for a name that has none. */
+export function extensionOf(path: string): string | undefined {
+  return /\.([^./]*)$/.exec(path)?.[1].toLowerCase();
+}

@@ -1,0 +1,34 @@
+import type { Finding, PlainFinding } from '../base/finding';
+import type { Context, OptionSources } from '../project/context';
+import type { Analysis } from '../rules/rule';
+
+export interface CheckRequest extends OptionSources {
+  /** The user asked for this very file. Otherwise one that does not look like a trajectory is skipped. */
+  isExplicit: boolean;
+}
+
+export interface Checked extends Context, Analysis {
+  status: 'checked';
+  robot: string;
+  findings: Finding[];
+  /** Those that a comment or an option has silenced. */
+  silenced: Finding[];
+}
+
+/** A trajectory that could not be analysed. */
+export interface Refused extends Context {
+  status: 'refused';
+  reason: PlainFinding;
+  /** The robots that fit equally well. */
+  candidates: string[];
+  /** The file was taken for a trajectory only by the look of its numbers, so the user should not be disturbed. */
+  isDoubtful: boolean;
+}
+
+/** A file that is no trajectory. */
+export interface Skipped {
+  status: 'skipped';
+  path: string;
+}
+
+export type CheckResult = Checked | Refused | Skipped;

@@ -1,0 +1,56 @@
+import type { Draft } from '../motion/draft';
+import type { OpenText } from './openText';
+
+/** The start of a file, as text, by which its format is told. */
+export interface Head {
+  path: string;
+  text: string;
+  /** Its first lines that are neither blank nor comments. */
+  lines: string[];
+  /** The first two of those, joined and cut short. */
+  opening: string;
+}
+
+/** A file that is being opened. */
+export interface OpenFile extends OpenText {
+  path: string;
+  /** In bytes, or roughly that. */
+  size: number;
+  /** The text from its start once more, apart from `pieces`. */
+  reread(): AsyncIterable<string>;
+  bytes(offset: number, length: number): Promise<Uint8Array>;
+}
+
+/** All that the rest of the product knows about one kind of file. */
+export interface Format {
+  /** The extensions that are looked at in folders. Content, not the extension, decides the format. */
+  extensions: string[];
+  /** Those of them that seldom hold anything but such data. The explorer's menu offers a check for these. */
+  menuExtensions: string[];
+  /** The editor's language ids for such text. */
+  languages?: RegExp;
+  isText: boolean;
+  largestMegabytes: number;
+  recognises(head: Head): boolean;
+  /** A glance. False means that the file is surely no trajectory, so it need cost nothing more. */
+  mayHoldWaypoints(head: Head): boolean;
+  /**
+   * Throws a `Refusal` where the file holds nothing like waypoints. It imports its reader on first use, since the
+   * extension host asks the list of formats at activation.
+   */
+  open(file: OpenFile): Promise<Draft>;
+  /** A comment that can stand on a line of its own above the given line. Absent where the syntax has none. */
+  commentAbove?(line: string, comment: string): string;
+  /** In a text that is still growing: what ends a record, where that is not the end of a line. */
+  recordEnd?(head: Pick<Head, 'text'>): RegExp | undefined;
+}
+
+const COMMENT_OR_BLANK = /^\s*(?:#|%|\/\/|$)/;
+
+export function headFrom(text: string, path: string): Head {
+  const lines = text
+    .replace(/^\s*\/\*[^]*?\*\//, '')
+    .split(/[\r\n]+/, 300)
+    .filter((line) => !COMMENT_OR_BLANK.test(line));
+  return { path, text, lines, opening: lines.slice(0, 2).join(' ').slice(0, 200) };
+}

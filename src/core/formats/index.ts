@@ -1,0 +1,48 @@
+import { tooLarge } from '../base/files';
+import { extensionOf } from '../base/paths';
+import type { Draft } from '../motion/draft';
+import { headFrom, type Format, type OpenFile } from './format';
+import { NUMPY } from './numpy';
+import { SRDF } from './srdf';
+import { TABLE } from './table';
+import { JSON_FORMAT, YAML } from './tree';
+import { UNREAD } from './unread';
+
+/** Every format, in the order in which they are tried. The last takes any text. */
+const FORMATS: Format[] = [NUMPY, UNREAD, SRDF, JSON_FORMAT, YAML, TABLE];
+
+export const DATA_EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
+export const MENU_EXTENSIONS = FORMATS.flatMap(({ menuExtensions }) => menuExtensions);
+
+/** A file's format, by the start of its content: extensions mislead too often. */
+export function formatOf(text: string, path: string): Format {
+  const head = headFrom(text, path);
+  return FORMATS.find((format) => format.recognises(head)) as Format;
+}
+
+/** A glance at the start of a file. False means that it is surely no trajectory. */
+export function mayBeTrajectory(text: string, path: string): boolean {
+  if (/(?:^|\/)(?:singularity-lens|package|package-lock)\.json$/.test(path)) return false;
+  return formatOf(text, path).mayHoldWaypoints(headFrom(text, path));
+}
+
+/** Whether a file's name leaves it possible that it is a trajectory. Recordings often have no extension. */
+export function hasDataExtension(path: string): boolean {
+  const extension = extensionOf(path);
+  return extension === undefined || DATA_EXTENSIONS.includes(extension);
+}
+
+export function hasBinaryExtension(path: string): boolean {
+  return FORMATS.some(({ isText, extensions }) => !isText && extensions.includes(extensionOf(path) ?? ''));
+}
+
+export function isDataLanguage(languageId: string): boolean {
+  return FORMATS.some(({ languages }) => languages?.test(languageId));
+}
+
+/** Opens a file with the reader of its format. Throws a `Refusal` where it holds nothing like waypoints. */
+export async function openDraft(file: OpenFile): Promise<Draft> {
+  const format = formatOf(file.head, file.path);
+  if (file.size > format.largestMegabytes * 1e6) throw tooLarge(file.path, format.largestMegabytes);
+  return format.open(file);
+}

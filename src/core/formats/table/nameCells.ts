@@ -1,0 +1,58 @@
+import { wordsOf } from '../../base/text/words';
+import type { CellSplitter } from './cells';
+
+/** Joint names that stand in the rows themselves, beside the positions, as `rostopic echo -p` writes a JointState. */
+export interface NameCells {
+  firstName: number;
+  firstPosition: number;
+  /** As the first row has them. Later rows may have others. */
+  names: string[];
+}
+
+export function findNameCells(labels: string[], firstRow: string[]): NameCells | undefined {
+  const numbered = (stem: RegExp): number[] =>
+    labels.flatMap((label, cell) => {
+      const words = wordsOf(label);
+      return stem.test(words.at(-2) ?? '') && /^\d+$/.test(words.at(-1) ?? '') ? cell : [];
+    });
+  const [names, positions] = [numbered(/^names?$/), numbered(/^positions?$/)];
+  const isBlock = (cells: number[]): boolean => cells.every((cell, index) => cell === cells[0] + index);
+  if (names.length === 0 || positions.length !== names.length || !isBlock(names) || !isBlock(positions))
+    return undefined;
+  return { firstName: names[0], firstPosition: positions[0], names: names.map((cell) => firstRow[cell] ?? '') };
+}
+
+/** `ros2 topic echo --csv` writes a JointState with no header: its stamp, frame, names, positions, and the rest. */
+export function labelBareJointState(texts: string[], numbers: number[]): string[] | undefined {
+  const count = texts.slice(3).findIndex((text) => !/^[a-z_/][\w/.-]*$/i.test(text));
+  const isStamped = Number.isInteger(numbers[0]) && Number.isInteger(numbers[1]) && Number.isNaN(numbers[2]);
+  const values = texts.length - 3 - count;
+  if (!isStamped || count < 2 || ![1, 2, 3].includes(values / count)) return undefined;
+  const fields = ['name', 'position', 'velocity', 'effort'].slice(0, 1 + values / count);
+  const numbered = fields.flatMap((field) => Array.from({ length: count }, (_, joint) => `${field}[${joint}]`));
+  return ['header.stamp.sec', 'header.stamp.nanosec', 'header.frame_id', ...numbered];
+}
+
+/** The labels, with each position labelled by its joint. */
+export function withJointNames(labels: string[], { firstPosition, names }: NameCells): string[] {
+  return labels.toSpliced(firstPosition, names.length, ...names);
+}
+
+/**
+ * Where this row has the positions that the first row has in `columns`, with -1 for a joint that it lacks.
+ * Undefined where its names are those of the first row.
+ */
+export function relocate(
+  { firstName, firstPosition, names }: NameCells,
+  cells: CellSplitter,
+  columns: number[],
+): number[] | undefined {
+  const own: string[] = [];
+  for (let cell = firstName; !cells.isEmpty(cell) && /^(?!nan$)[a-z_/]/i.test(cells.textAt(cell)); cell++)
+    own.push(cells.textAt(cell));
+  if (own.length === names.length && own.every((name, index) => name === names[index])) return undefined;
+  const start = firstPosition + (firstName < firstPosition ? own.length - names.length : 0);
+  return columns
+    .map((column) => own.indexOf(names[column - firstPosition]))
+    .map((index) => (index < 0 ? -1 : start + index));
+}

@@ -1,0 +1,81 @@
+import type { LineStarts, Span } from '../base/text/lines';
+import type { AngleUnit } from '../base/units';
+
+export interface Cells {
+  values: Span[];
+  /** One number, or seconds and nanoseconds; none where the waypoint has no time. */
+  time: Span[];
+}
+
+/** The rows that were read from a file, as parallel arrays. */
+export interface Waypoints {
+  count: number;
+  /** Seconds, NaN for a waypoint that has none; undefined where the file has no time. */
+  times?: Float64Array;
+  /** Where each waypoint's values start and end in the text. */
+  starts: Uint32Array;
+  ends: Uint32Array;
+  /** 1 where a path leads to the waypoint from the one before it. */
+  joined: Uint8Array;
+  lines: LineStarts;
+  /** Where each single value is written. It is recorded only for a fix. */
+  cells?: Cells[];
+}
+
+/** A joint pose at some share of a move. */
+export interface Via {
+  share: number;
+  q: number[];
+}
+
+/** A tool pose that the arm stays away from, by a distance in metres and an angle in radians. */
+export interface Miss {
+  waypoint: number;
+  distance: number;
+  angle: number;
+  /** Set where the waypoint itself is reached, and the straight move to it fails at this share of its length. */
+  share?: number;
+}
+
+export interface Trajectory extends Waypoints {
+  /** What the file holds. For tool poses, `q` is what inverse kinematics made of them. */
+  kind: 'joint' | 'cartesian';
+  /** For tool poses: the joint poses along the straight move to a waypoint, without its ends. */
+  between?: Map<number, Via[]>;
+  /** For tool poses: the waypoints that have no joint values of their own. */
+  unreached?: Set<number>;
+  misses?: Miss[];
+  /** One pose after another, in chain order, in radians and metres. */
+  q: Float64Array;
+  jointCount: number;
+  /** The angle unit as the file was read, and whether anyone stated it. */
+  unit: AngleUnit;
+  unitOrigin: 'file' | 'settings' | 'assumed';
+  /** For each joint (or part of a tool pose), what one unit of the file is in radians or metres. */
+  scales: number[];
+}
+
+export function poseAt({ q, jointCount }: Pick<Trajectory, 'q' | 'jointCount'>, waypoint: number): Float64Array {
+  return q.subarray(waypoint * jointCount, (waypoint + 1) * jointCount);
+}
+
+export function spanAt({ starts, ends }: Waypoints, waypoint: number): Span {
+  return { start: starts[waypoint], end: ends[waypoint] };
+}
+
+export function timeAt({ times }: Waypoints, waypoint: number): number | undefined {
+  return times && !Number.isNaN(times[waypoint]) ? times[waypoint] : undefined;
+}
+
+/** The waypoint nearest to a text offset among those that touch the given line, or undefined. */
+export function waypointNear({ starts, ends, count }: Waypoints, offset: number, line: Span): number | undefined {
+  let nearest: number | undefined;
+  let least = Infinity;
+  // No binary search: a file may list its waypoints in another order than they are run.
+  for (let waypoint = 0; waypoint < count && least > 0; waypoint++) {
+    if (starts[waypoint] > line.end || ends[waypoint] < line.start) continue;
+    const distance = Math.max(0, starts[waypoint] - offset, offset - ends[waypoint]);
+    if (distance < least) [nearest, least] = [waypoint, distance];
+  }
+  return nearest;
+}

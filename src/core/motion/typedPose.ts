@@ -1,0 +1,31 @@
+import { Refusal } from '../base/refusal';
+import { listOf, plural } from '../base/text/format';
+import { parseNumberList } from '../base/text/numbers';
+import { DEGREE, type AngleUnit } from '../base/units';
+import type { Chain } from '../robot/chain';
+import { angleUnitIn } from './columns/labels';
+import { isUsableValue } from './sink';
+import { resolveUnits } from './units';
+
+/** Reads joint values that a user typed, such as "0, -90, 90 deg". Throws a `Refusal`. */
+export function parsePose(text: string, { joints }: Chain, unit?: AngleUnit): { q: number[]; unit: AngleUnit } {
+  const values = parseNumberList(text.replace(/°|deg(?:rees)?|rad(?:ians)?/gi, ' '));
+  if (values.length !== joints.length) {
+    const names = listOf(joints.map(({ name }) => name));
+    const message = `${plural(values.length, 'value')} given, but the chain has ${plural(joints.length, 'joint')} (${names}).`;
+    throw new Refusal('joint-mismatch', message);
+  }
+  const bad = values.findIndex((value) => !isUsableValue(value));
+  if (bad >= 0) throw new Refusal('bad-waypoint', `Value ${bad + 1}, for ${joints[bad].name}, is not a usable number.`);
+  const labelled = joints.map(({ type }) => (type === 'prismatic' ? 'm' : undefined));
+  const units = resolveUnits(joints, values, { forced: angleUnitIn(text) ?? unit, labelled });
+  return { q: values.map((value, j) => value * units.scales[j]), unit: units.unit };
+}
+
+/** A pose as `parsePose` reads it. */
+export function formatPose(q: ArrayLike<number>, { joints }: Chain, unit: AngleUnit): string {
+  const values = joints.map(({ type }, j) =>
+    Number((q[j] / (type !== 'prismatic' && unit === 'deg' ? DEGREE : 1)).toFixed(6)),
+  );
+  return `${values.join(', ')} ${unit}`;
+}

@@ -1,0 +1,51 @@
+import * as vscode from 'vscode';
+import { Refusal, type CheckResult } from '../core/results';
+import { hasBinaryExtension, isRobotPath, type Context } from '../core/workspace';
+import type { CheckServices } from './checkServices';
+
+/** The file that a command is about, with what is known of its robot. */
+export interface Target extends Context {
+  uri: vscode.Uri;
+  /** Undefined for a robot description. */
+  result?: Exclude<CheckResult, { status: 'skipped' }>;
+}
+
+export function isRobotDocument({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId === 'urdf' || isRobotPath(uri.path);
+}
+
+/**
+ * The file that a menu or a link passed to a command, or else the active one, even if that is binary or too large to
+ * show.
+ */
+export function uriFor(argument: unknown): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: unknown } | undefined;
+  return input?.uri instanceof vscode.Uri ? input.uri : vscode.window.activeTextEditor?.document.uri;
+}
+
+/** Undefined for a file that the editor does not hand to extensions as text. */
+export async function documentFor(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  return hasBinaryExtension(uri.path)
+    ? undefined
+    : vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+}
+
+/** A file that the user aims a command at is taken for a trajectory unless it is a robot. */
+export async function targetAt({ checker, worker, choices }: CheckServices, argument: unknown): Promise<Target> {
+  const uri = uriFor(argument);
+  if (!uri) throw new Refusal('not-a-trajectory', 'Open a trajectory or a robot description first.');
+  const document = await documentFor(uri);
+  const request = choices.requestFor(uri, true);
+  if (document && isRobotDocument(document))
+    return { ...(await worker.call('contextFor', request)), robot: request.path, uri };
+  let result = await (document ? checker.current(document) : worker.check(request, new AbortController().signal));
+  if (document && result.status === 'skipped') result = await checker.checkOnRequest(document);
+  if (result.status === 'skipped') throw new Refusal('not-a-trajectory', 'This file is no trajectory.');
+  return { ...result, result, uri };
+}
+
+export function robotOf({ robot }: Target): string {
+  if (!robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
+  return robot;
+}
