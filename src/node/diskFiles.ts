@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
@@ -31,7 +32,7 @@ export class DiskFiles implements Files {
   }
 
   read(path: string): AsyncIterable<string> {
-    return decodePieces(readBytes(path));
+    return decodePieces(readBytes(path), asAscii);
   }
 
   async size(path: string): Promise<number> {
@@ -83,13 +84,18 @@ function refusalFor(path: string): (error: NodeJS.ErrnoException) => never {
   };
 }
 
-/** A file's bytes, in pieces. Throws a `Refusal` where it cannot be read. */
+function asAscii(piece: Uint8Array): string | undefined {
+  return isAscii(piece) ? Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString('latin1') : undefined;
+}
+
+/** A file's bytes, in pieces, each of which overwrites the last. Throws a `Refusal` where it cannot be read. */
 async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   const refuse = refusalFor(path);
   const file = await open(path).catch(refuse);
+  const buffer = new Uint8Array(PIECE_BYTES);
   try {
     for (;;) {
-      const { buffer, bytesRead } = await file.read(new Uint8Array(PIECE_BYTES), 0, PIECE_BYTES).catch(refuse);
+      const { bytesRead } = await file.read(buffer, 0, PIECE_BYTES).catch(refuse);
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }

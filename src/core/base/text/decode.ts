@@ -1,6 +1,10 @@
-/** Decodes a file that arrives in pieces. The first piece decides the encoding; a byte-order mark is dropped. */
+/**
+ * Decodes a file that arrives in pieces. The first piece decides the encoding; a byte-order mark is dropped.
+ * `asAscii` is a platform's quicker way to the text of a piece that is all ASCII.
+ */
 export async function* decodePieces(
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  asAscii?: (piece: Uint8Array) => string | undefined,
 ): AsyncGenerator<string, void> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   // Decoding a piece by itself is several times as fast as streaming, and safe between ASCII characters.
@@ -9,7 +13,8 @@ export async function* decodePieces(
   for await (const piece of pieces) {
     decoder ??= new TextDecoder(detectEncoding(piece));
     const endsInAscii = decoder.encoding === 'utf-8' && piece[piece.length - 1] < 0x80;
-    yield isAfterAscii && endsInAscii ? whole.decode(piece) : decoder.decode(piece, { stream: true });
+    if (isAfterAscii && endsInAscii) yield asAscii?.(piece) ?? whole.decode(piece);
+    else yield decoder.decode(piece, { stream: true });
     isAfterAscii = endsInAscii;
   }
   const rest = decoder?.decode();

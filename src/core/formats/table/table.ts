@@ -5,7 +5,6 @@ import type { Draft } from '../../motion/draft';
 import { MAX_WAYPOINTS, tooManyWaypoints, type WaypointSink } from '../../motion/sink';
 import { commentDirectives } from '../commentDirectives';
 import type { OpenFile } from '../format';
-import type { OpenText } from '../openText';
 import { LONGEST_CELL } from './cells';
 import { findLayout, type Layout } from './layout';
 import { RowReader } from './rows';
@@ -23,8 +22,9 @@ export function openTable(source: OpenFile): Draft {
   };
 }
 
-async function readBody(source: OpenText, layout: Layout, sink: WaypointSink): Promise<LineStarts> {
+async function readBody(source: OpenFile, layout: Layout, sink: WaypointSink): Promise<LineStarts> {
   const rows = new RowReader(layout, sink);
+  sink.reserve(1.05 * estimateRows(source));
   const indexer = new LineIndexer();
   let pending = '';
   let offset = 0;
@@ -50,9 +50,13 @@ function lastLineEnd(text: string, before: number): number {
   return at;
 }
 
+function estimateRows({ size, head }: OpenFile): number {
+  return (size / head.length) * countOf(head, '\n');
+}
+
 /** Counting lines is many times faster than reading them, so a table past the limit is refused before the work. */
 async function refuseTooManyRows(file: OpenFile): Promise<void> {
-  if ((file.size / file.head.length) * countOf(file.head, '\n') < 0.7 * MAX_WAYPOINTS) return;
+  if (estimateRows(file) < 0.7 * MAX_WAYPOINTS) return;
   let rows = 0;
   let isAtLineStart = false;
   for await (const piece of file.reread()) {
