@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { Lens } from '../core/lens';
 import { Refusal, type Finding } from '../core/results';
 import { FILE_START } from '../core/text';
-import { isRobotPath, type Options } from '../core/workspace';
+import { isRobotPath, nameOf, ORIENTATIONS, PROJECT_FILE_NAME, type Options } from '../core/workspace';
 import { DiskFiles } from '../node/diskFiles';
 import { formatGithub } from './formats/github';
 import { formatJson } from './formats/json';
@@ -11,7 +11,8 @@ import { formatText } from './formats/text';
 import { expandArgument, type Input } from './inputs';
 import { Progress } from './progress';
 import type { Formatter, Report } from './report';
-import { addRobotFlags, optionsFrom, parseStart, type RobotFlags } from './robotFlags';
+import { addReadingFlags, addRobotFlags, asFlags, optionsFrom, parseStart, type RobotFlags } from './robotFlags';
+import { DiskAndInput, STANDARD_INPUT } from './standardInput';
 import { displayPath, EXIT_FINDINGS, EXIT_UNANALYSED, print, printError } from './terminal';
 
 const FORMATS: Record<string, Formatter> = {
@@ -26,6 +27,7 @@ interface CheckFlags extends RobotFlags {
   failOn: 'warning' | 'error';
   waypoints?: boolean;
   fixes?: boolean;
+  explain?: boolean;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -34,10 +36,19 @@ export function addCheckCommand(program: Command): void {
     .description('check trajectories and robot descriptions')
     .argument(
       '<files...>',
-      'files, folders or globs; in folders and globs, files that are no trajectories are passed over',
+      'files, folders or globs, or - for standard input; in folders and globs, files that are no trajectories are passed over',
     );
-  addRobotFlags(command)
+  addReadingFlags(addRobotFlags(command))
+    .addOption(
+      new Option('--motion <motion>', 'whether the waypoints are a path or separate poses').choices(['path', 'poses']),
+    )
+    .addOption(
+      new Option('--orientation <form>', 'declares tool poses, and how their orientation is written').choices(
+        ORIENTATIONS,
+      ),
+    )
     .option('--start <values>', 'for tool poses: the joint values to start from, in radians and metres', parseStart)
+    .option('--explain', 'also say how each file was read, and why others were passed over (text and json)')
     .option('--fixes', 'also say how each finding can be fixed; no file is changed (text and json)')
     .option('--waypoints', 'also give the figures of every waypoint (text and json)')
     .addOption(
@@ -54,21 +65,24 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(patterns: string[], flags: CheckFlags): Promise<void> {
-  const groups = await Promise.all(patterns.map(expandArgument));
+  const files = patterns.includes(STANDARD_INPUT) ? await DiskAndInput.read() : new DiskFiles();
+  const lens = new Lens(files, { forOnePass: true });
+  const groups = await Promise.all(patterns.map((pattern) => expandArgument(pattern, (path) => lens.isListed(path))));
   const byPath = new Map(groups.flat().map((input) => [input.path, input]));
   for (const input of groups.flat()) if (input.isExplicit) byPath.set(input.path, input);
-  const report = await checkInputs([...byPath.values()], flags);
+  const report = await checkInputs(lens, [...byPath.values()], flags);
   await print(FORMATS[flags.format](report, flags));
 
   for (const { path, findings } of report.refused) {
-    const [{ range, message, code }] = findings;
+    const [{ range, message, code, choices = [] }] = findings;
     const place = range === FILE_START ? '' : `:${range.line}:${range.column}`;
     printError(`${displayPath(path)}${place}: ${message}${HINTS[code] ?? ''}`);
+    for (const { title, options } of choices) printError(`  ${title}: ${asFlags(options)}`);
   }
   const reported = new Set([...report.checked, ...report.robots, ...report.refused].map(({ path }) => path));
   const fruitless = patterns.filter((_, index) => !groups[index].some(({ path }) => reported.has(path)));
   for (const pattern of fruitless)
-    printError(`${pattern}: no trajectory was found there. Name a file to learn why it was passed over.`);
+    printError(`${pattern}: no trajectory was found there. Add --explain to learn why files were passed over.`);
 
   const fails = ({ severity }: Finding): boolean => severity === 'error' || severity === flags.failOn;
   const counted = [...report.checked, ...report.robots.filter(({ path }) => byPath.has(path))];
@@ -83,10 +97,9 @@ const HINTS: Partial<Record<Finding['code'], string>> = {
   'ambiguous-chain': ' (See --tip.)',
 };
 
-async function checkInputs(inputs: Input[], flags: CheckFlags): Promise<Report> {
-  const lens = new Lens(new DiskFiles());
+async function checkInputs(lens: Lens, inputs: Input[], flags: CheckFlags): Promise<Report> {
   const progress = new Progress();
-  const report: Report = { checked: [], robots: [], refused: [], remedies: new Map() };
+  const report: Report = { checked: [], robots: [], refused: [], passedOver: [], remedies: new Map() };
   const addRobot = async (path: string, options: Options, isInput: boolean): Promise<void> => {
     const file = await lens.robot(path, options);
     const findings = isInput ? file.ownFindings : file.findings;
@@ -107,7 +120,10 @@ async function checkInputs(inputs: Input[], flags: CheckFlags): Promise<Report> 
     const request = { path, isExplicit, ...optionsFrom(flags) };
     const checkpoint = (stage: string): void => progress.update(`${place}: ${stage}`);
     const result = await lens.check(request, checkpoint);
-    if (result.status === 'skipped') continue;
+    if (result.status === 'skipped') {
+      if (nameOf(path) !== PROJECT_FILE_NAME) report.passedOver.push(result);
+      continue;
+    }
     if (result.status === 'checked') report.checked.push(result);
     else report.refused.push({ path, findings: [result.reason] });
     if (result.status === 'checked' && flags.fixes) {

@@ -1,7 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import picomatch from 'picomatch/posix';
-import { hasDataExtension, isSkippedFolder } from '../core/workspace';
+import { hasDataExtension, isRobotPath, isSkippedFolder } from '../core/workspace';
 import { toCorePath } from '../node/diskFiles';
+import { INPUT_PATH, STANDARD_INPUT } from './standardInput';
 
 export interface Input {
   path: string;
@@ -10,10 +11,16 @@ export interface Input {
 }
 
 /** The files that an argument stands for. Anything that is no folder and no glob is taken as a file. */
-export async function expandArgument(argument: string): Promise<Input[]> {
+export async function expandArgument(argument: string, isListed: (path: string) => Promise<boolean>): Promise<Input[]> {
+  if (argument === STANDARD_INPUT) return [{ path: INPUT_PATH, isExplicit: true }];
   const found = await stat(argument).catch(() => undefined);
   const asFound = (paths: string[]): Input[] => paths.map((path) => ({ path, isExplicit: false }));
-  if (found?.isDirectory()) return asFound((await filesBelow(toCorePath(argument), Infinity)).filter(hasDataExtension));
+  if (found?.isDirectory()) {
+    const wanted: string[] = [];
+    for (const path of await filesBelow(toCorePath(argument), Infinity))
+      if (hasDataExtension(path) || (!isRobotPath(path) && (await isListed(path)))) wanted.push(path);
+    return asFound(wanted);
+  }
 
   const { base, glob, isGlob } = picomatch.scan(
     process.platform === 'win32' ? argument.replaceAll('\\', '/') : argument,

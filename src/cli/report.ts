@@ -1,4 +1,4 @@
-import type { Checked, Finding, Remedy } from '../core/results';
+import type { Checked, Finding, Remedy, Skipped } from '../core/results';
 
 export interface FileFindings {
   path: string;
@@ -12,11 +12,19 @@ export interface Report {
   robots: FileFindings[];
   /** Files that could not be analysed, each with its reason. */
   refused: FileFindings[];
+  /** Files in folders and globs that were taken for no trajectories. */
+  passedOver: Skipped[];
   /** Filled only with --fixes. */
   remedies: Map<Finding, Remedy>;
 }
 
-export type Formatter = (report: Report, options: { waypoints?: boolean }) => Iterable<string>;
+/** What is asked for beyond the findings. */
+export interface Details {
+  waypoints?: boolean;
+  explain?: boolean;
+}
+
+export type Formatter = (report: Report, details: Details) => Iterable<string>;
 
 export function allFindings({ checked, robots, refused }: Report): { path: string; finding: Finding }[] {
   return [...robots, ...checked, ...refused].flatMap(({ path, findings }) =>

@@ -2,8 +2,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import * as v from 'valibot';
 import { PRESET_NAMES, TASK_CHOICES } from '../core/analysis';
 import type { CheckRequest } from '../core/results';
-import { ANGLE_UNITS, parseNumberList } from '../core/text';
-import { OPTION_SCHEMAS, type Options } from '../core/workspace';
+import { ANGLE_UNITS, parseNumberList, wordsOf } from '../core/text';
+import { NO_TIME, OPTION_SCHEMAS, parseColumns, type Options } from '../core/workspace';
 import { toCorePath } from '../node/diskFiles';
 import { rosPackagePaths } from '../node/environment';
 
@@ -32,22 +32,37 @@ export interface RobotFlags extends Options {
   packagePath?: string[];
 }
 
-export function optionsFrom({
-  robot,
-  base,
-  tip,
-  toolOffset,
-  task,
-  preset,
-  unit,
-  start,
-  arg,
-  packagePath,
-}: RobotFlags): Pick<CheckRequest, 'defaults' | 'overrides'> {
+/** Adds the flags that say how a file's numbers are meant. */
+export function addReadingFlags(command: Command): Command {
+  return command
+    .option(
+      '--joint-columns <list>',
+      'the columns of the joints, base to tip: labels or numbers from 1, as in 2-7',
+      parseColumns,
+    )
+    .option('--joint-key <key>', 'in JSON, YAML and printed text: the key that holds the joints')
+    .option(
+      '--time-column <name>',
+      `the column or key of the time: a label, a number from 1, or ${NO_TIME}`,
+      (text) => parseColumns(text)[0],
+    );
+}
+
+export function optionsFrom({ arg, packagePath, ...flags }: RobotFlags): Pick<CheckRequest, 'defaults' | 'overrides'> {
+  const options: Options = Object.fromEntries(Object.entries(flags).filter(([name]) => name in OPTION_SCHEMAS));
   return {
     defaults: { packagePaths: rosPackagePaths().map(toCorePath) },
-    overrides: { robot, base, tip, toolOffset, task, preset, unit, start, args: arg, packagePaths: packagePath },
+    overrides: { ...options, args: arg, packagePaths: packagePath },
   };
+}
+
+/** The flags that would give these options. */
+export function asFlags(options: object): string {
+  const flags = Object.entries(options).map(([name, value]) => {
+    const text = [value].flat().join(',');
+    return `--${wordsOf(name).join('-')}=${/^[\w,.-]*$/.test(text) ? text : JSON.stringify(text)}`;
+  });
+  return flags.join(' ');
 }
 
 function addArgument(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,14 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { jointNames, type Model } from '../core/analysis';
+import { Lens, type LogSetup } from '../core/lens';
 import { describeState, type LevelChange, type Status } from '../core/monitoring';
 import { formatFixed, formatNumber, listOf, plural } from '../core/text';
+import { mergeOptions } from '../core/workspace';
 import { LiveMonitor, MONITOR_DEFAULTS } from '../live/liveMonitor';
 import { logSource } from '../live/logFile';
 import { DEFAULT_TOPIC, rosbridgeSource } from '../live/rosbridge';
 import type { Source } from '../live/source';
-import { modelFromFlags } from './modelFromFlags';
-import { addRobotFlags, type RobotFlags } from './robotFlags';
+import { DiskFiles, toCorePath } from '../node/diskFiles';
+import { modelFromFlags, printRobotFaults, robotFromFlags } from './modelFromFlags';
+import { addReadingFlags, addRobotFlags, optionsFrom, type RobotFlags } from './robotFlags';
 import { EXIT_UNANALYSED, paint, printableJson, printError } from './terminal';
 
 interface WatchFlags extends RobotFlags {
@@ -24,7 +27,7 @@ export function addWatchCommand(program: Command): void {
     .argument('<url>', 'a rosbridge address such as ws://localhost:9090, or a log file that is being written')
     .option('--topic <name>', 'the JointState topic', DEFAULT_TOPIC)
     .option('--duration <seconds>', 'stop after this long (default: at Ctrl+C)', parseDuration);
-  addRobotFlags(command)
+  addReadingFlags(addRobotFlags(command))
     .addOption(new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
     .action(watch);
 }
@@ -34,17 +37,30 @@ function parseDuration(text: string): number {
   throw new InvalidArgumentError('Give a positive number of seconds.');
 }
 
-function sourceFor(place: string, model: Model, { topic, unit }: WatchFlags): Source {
-  if (existsSync(place)) return logSource(place, model, { unit });
-  const joints = jointNames(model.chain);
-  return rosbridgeSource({ url: place, topic, joints, staleAfter: MONITOR_DEFAULTS.staleAfter });
+async function sourceFor(place: string, flags: WatchFlags): Promise<{ model: Model; source: Source }> {
+  if (!existsSync(place)) {
+    const { model } = await modelFromFlags(flags);
+    const joints = jointNames(model.chain);
+    return {
+      model,
+      source: rosbridgeSource({ url: place, topic: flags.topic, joints, staleAfter: MONITOR_DEFAULTS.staleAfter }),
+    };
+  }
+  const lens = new Lens(new DiskFiles());
+  const setUp = (robot?: string): Promise<LogSetup | undefined> =>
+    lens.logSetup({ path: toCorePath(place), ...optionsFrom({ ...flags, robot }) });
+  // An empty log cannot tell its robot.
+  const { robot, model, options } =
+    (await setUp(flags.robot)) ?? ((await setUp(await robotFromFlags(lens, flags))) as LogSetup);
+  await printRobotFaults(lens, robot, mergeOptions(options.underDirectives, options.overrides));
+  return { model, source: logSource(place, model, options) };
 }
 
 async function watch(place: string, flags: WatchFlags): Promise<void> {
-  const { model } = await modelFromFlags(flags);
+  const { model, source } = await sourceFor(place, flags);
   const format = flags.format === 'json' ? asJson : asText;
   const report = statusReporter();
-  const monitor: LiveMonitor = new LiveMonitor(model, sourceFor(place, model, flags), MONITOR_DEFAULTS, {
+  const monitor: LiveMonitor = new LiveMonitor(model, source, MONITOR_DEFAULTS, {
     change: (change) => process.stdout.write(`${format(change)}\n`),
     update({ status }) {
       report(status);

@@ -1,5 +1,14 @@
 import * as vscode from 'vscode';
-import { BoundedCache, hasDataExtension, isDataLanguage, isRobotPath, mayBeTrajectory } from '../core/workspace';
+import { ignoreRefusal } from '../core/results';
+import {
+  asksFor,
+  BoundedCache,
+  hasDataExtension,
+  isDataLanguage,
+  isRobotPath,
+  mayBeTrajectory,
+  type ProjectFiles,
+} from '../core/workspace';
 import { Cancelled } from '../rpc';
 import type { Choices } from './choices';
 import { DEBOUNCE_MS } from './debounce';
@@ -40,6 +49,7 @@ export class Checker implements vscode.Disposable {
     private readonly worker: LensWorker,
     private readonly choices: Choices,
     private readonly changes: InputChanges,
+    private readonly projects: ProjectFiles,
   ) {
     const { workspace } = vscode;
     this.subscriptions = [
@@ -85,10 +95,19 @@ export class Checker implements vscode.Disposable {
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
+  /** Any such file may be one that a project file asks for. */
   private mayHoldData(document: vscode.TextDocument): boolean {
+    return this.explicit.has(document) || (isUserFile(document.uri) && !isRobotPath(document.uri.path));
+  }
+
+  /** Decided here, so that an ordinary file never starts the worker. */
+  private async isCandidate(document: vscode.TextDocument): Promise<boolean> {
     const { uri, languageId } = document;
-    if (this.explicit.has(document)) return true;
-    return isUserFile(uri) && !isRobotPath(uri.path) && (isDataLanguage(languageId) || hasDataExtension(uri.path));
+    if (!this.mayHoldData(document) || !checksAutomatically(uri)) return false;
+    const path = toPath(uri);
+    const isData = isDataLanguage(languageId) || hasDataExtension(path);
+    if (isData && mayBeTrajectory(headOf(document, 1 << 14), path)) return true;
+    return !document.isUntitled && asksFor(await this.projects.above(path).catch(ignoreRefusal), path);
   }
 
   private schedule(document: vscode.TextDocument, delay = DEBOUNCE_MS): void {
@@ -123,7 +142,10 @@ export class Checker implements vscode.Disposable {
       this.jobs.delete(document);
       // The last result's underlines must not stay on as if they were current.
       if (!(error instanceof Cancelled))
-        this.emitter.fire({ document, result: { status: 'skipped', path: toPath(document.uri) } });
+        this.emitter.fire({
+          document,
+          result: { status: 'skipped', path: toPath(document.uri), explanation: 'The check failed.' },
+        });
     });
     const job = { abort, result };
     this.jobs.set(document, job);
@@ -137,11 +159,8 @@ export class Checker implements vscode.Disposable {
   ): Promise<MarkedResult> {
     const path = toPath(document.uri);
     const isExplicit = this.explicit.has(document);
-    const isCandidate =
-      this.mayHoldData(document) &&
-      checksAutomatically(document.uri) &&
-      mayBeTrajectory(headOf(document, 1 << 14), path);
-    if (!isExplicit && !isCandidate) return { status: 'skipped', path };
+    if (!isExplicit && !(await this.isCandidate(document)))
+      return { status: 'skipped', path, explanation: 'It does not look like a trajectory.' };
     this.changes.watchBeside(path);
     return this.worker.check(this.choices.requestFor(document.uri, isExplicit), signal, onProgress);
   }

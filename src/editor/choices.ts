@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import type { CheckRequest } from '../core/results';
 import {
-  folderOf,
+  AUTOMATIC_OPTIONS,
+  editOfDirective,
   mergeOptions,
   PROJECT_FILE_NAME,
-  relativePath,
   withFileOptions,
   type Context,
   type Options,
 } from '../core/workspace';
 import type { InputChanges } from './inputChanges';
-import { toPath, toUri } from './places';
+import { documentAt, toPath, toUri } from './places';
 import { optionsFromSettings } from './settings';
 
 const STATE_KEY = 'choices.v1';
@@ -21,6 +21,9 @@ const MAX_REMEMBERED = 200;
  * the project file, else (for a file in no folder) in the editor's own storage.
  */
 export class Choices {
+  /** The name of an untitled document is used again for the next, so its choices end with it. */
+  private readonly forUntitled = new WeakMap<vscode.TextDocument, Options>();
+
   constructor(
     private readonly state: vscode.Memento,
     private readonly changes: InputChanges,
@@ -28,22 +31,25 @@ export class Choices {
 
   requestFor(uri: vscode.Uri, isExplicit: boolean): CheckRequest {
     const path = toPath(uri);
-    const remembered = this.remembered[path] as Options | undefined;
+    const untitled = uri.scheme === 'untitled' ? documentAt(path) : undefined;
+    const remembered = untitled ? this.forUntitled.get(untitled) : (this.remembered[path] as Options | undefined);
     return { path, isExplicit, defaults: optionsFromSettings(uri), remembered };
   }
 
-  /** An option that is present but undefined goes back to being found automatically. */
+  /**
+   * An option that is present but undefined goes back to being found automatically. The context must be that of the
+   * document as it is now, since it has the places of the directives.
+   */
   async save({ path, directives, project }: Omit<Context, 'options'>, chosen: Options): Promise<void> {
     const uri = toUri(path);
+    const document = documentAt(path);
     const rest = { ...chosen };
     const edit = new vscode.WorkspaceEdit();
-    for (const option of ['robot', 'base', 'tip', 'unit'] as const) {
-      const [span, value] = [directives[option]?.span, chosen[option]];
-      if (!span || value === undefined) continue;
-      const document = await vscode.workspace.openTextDocument(uri);
-      const range = new vscode.Range(document.positionAt(span.start), document.positionAt(span.end));
-      const text = option === 'robot' ? relativePath(folderOf(path), value) : value;
-      edit.replace(uri, range, document.getText(range).startsWith('"') ? JSON.stringify(text) : text);
+    for (const option of AUTOMATIC_OPTIONS) {
+      const directive = directives[option];
+      if (!document || !directive || !(option in chosen)) continue;
+      const { start, end, text } = editOfDirective(document.getText(), path, directive, option, chosen[option]);
+      edit.replace(uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
       delete rest[option];
     }
     if (edit.size > 0) await vscode.workspace.applyEdit(edit);
@@ -51,9 +57,15 @@ export class Choices {
 
     const folder = vscode.workspace.getWorkspaceFolder(uri);
     const projectUri = project ? toUri(project.path) : folder && vscode.Uri.joinPath(folder.uri, PROJECT_FILE_NAME);
-    if (projectUri && !(path in this.remembered)) await saveInProject(projectUri, project !== undefined, path, rest);
+    if (document?.isUntitled) this.keepFor(document, rest);
+    else if (projectUri && !(path in this.remembered))
+      await saveInProject(projectUri, project !== undefined, path, rest);
     else await this.remember(path, rest);
     this.changes.fire();
+  }
+
+  keepFor(untitled: vscode.TextDocument, options: Options): void {
+    this.forUntitled.set(untitled, updated(this.forUntitled.get(untitled), options));
   }
 
   private get remembered(): Record<string, Options> {
@@ -62,10 +74,14 @@ export class Choices {
 
   private async remember(path: string, options: Options): Promise<void> {
     const { [path]: earlier, ...others } = this.remembered;
-    const { args, ignore } = mergeOptions(earlier, options);
-    const entries = [...Object.entries(others), [path, { ...earlier, ...options, args, ignore }]];
+    const entries = [...Object.entries(others), [path, updated(earlier, options)]];
     await this.state.update(STATE_KEY, Object.fromEntries(entries.slice(-MAX_REMEMBERED)));
   }
+}
+
+function updated(earlier: Options | undefined, options: Options): Options {
+  const { args, ignore } = mergeOptions(earlier, options);
+  return { ...earlier, ...options, args, ignore };
 }
 
 async function saveInProject(uri: vscode.Uri, exists: boolean, file: string, options: Options): Promise<void> {

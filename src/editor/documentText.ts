@@ -4,7 +4,7 @@ import { HEAD_LENGTH } from '../core/workspace';
 import { Cancelled } from '../rpc';
 
 /** Small enough that fetching one does not stall the extension host. */
-export const PIECE_LENGTH = 1 << 18;
+const PIECE_LENGTH = 1 << 18;
 
 /** A document's text. Throws `Cancelled` if it changes meanwhile. */
 export function* documentPieces(document: vscode.TextDocument): Generator<string, void> {

@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import { registerCodeActions } from './codeActions';
 import { registerCodeLens } from './codeLens';
 import { analyzePose } from './commands/analyzePose';
+import { checkClipboard, checkSelection } from './commands/checkText';
 import { checkTrajectory } from './commands/checkTrajectory';
 import { checkWorkspace } from './commands/checkWorkspace';
 import { choose, configure, selectUnit } from './commands/configure';
@@ -24,6 +25,8 @@ const COMMANDS: Record<string, (services: Services, ...args: unknown[]) => unkno
   analyzePose,
   checkTrajectory,
   checkWorkspace,
+  checkSelection,
+  checkClipboard,
   configure,
   openExample,
   openPanel,

@@ -1,6 +1,7 @@
 import { LevelIndex } from '../core/analysis';
-import { isSingularRun, type Checked } from '../core/results';
+import { isSingularRun, type Checked, type Finding } from '../core/results';
 import { lastAtMost } from '../core/text';
+import type { Options } from '../core/workspace';
 
 /** No overview ruler is taller, in pixels. */
 const RULER_RESOLUTION = 2000;
@@ -17,20 +18,33 @@ export interface LineMarks {
   ruler: LineStretch[][];
 }
 
-export function lineMarksOf({ trajectory: { lines, starts }, metrics, silenced }: Checked): LineMarks {
+export function lineMarksOf(result: Checked): LineMarks {
+  const { lines } = result.trajectory;
   const severities = new Uint8Array(lines.length);
-  const levels = metrics.level.slice();
-  for (const { first, last } of silenced.filter(isSingularRun)) levels.fill(LevelIndex.Ok, first, last + 1);
-  for (let waypoint = 0; waypoint < levels.length; waypoint++) {
-    if (levels[waypoint] === LevelIndex.Ok) continue;
-    const line = lastAtMost(lines, starts[waypoint]);
-    severities[line] = Math.max(severities[line], levels[waypoint] === LevelIndex.Near ? Mark.Warning : Mark.Error);
+  for (const { name, trajectory, metrics } of [{ ...result, name: undefined }, ...result.otherArms]) {
+    const isOwnRun = (finding: Finding): boolean => finding.arm === name;
+    const levels = metrics.level.slice();
+    for (const { first, last } of result.silenced.filter(isOwnRun).filter(isSingularRun))
+      levels.fill(LevelIndex.Ok, first, last + 1);
+    const marks = marksByLevel(result.options.severity);
+    for (let waypoint = 0; waypoint < levels.length; waypoint++) {
+      if (levels[waypoint] === LevelIndex.Ok) continue;
+      const line = lastAtMost(lines, trajectory.starts[waypoint]);
+      severities[line] = Math.max(severities[line], marks[levels[waypoint]]);
+    }
   }
   const gap = Math.ceil(lines.length / RULER_RESOLUTION);
   return {
     severities,
     ruler: [Mark.Warning, Mark.Error].map((severity) => stretchesOf(severities, severity, 0, Infinity, gap)),
   };
+}
+
+/** A mark is as severe as its finding, whose severity the user may have set. */
+function marksByLevel(severity: Options['severity'] = {}): number[] {
+  const marks = { info: 0, warning: Mark.Warning, error: Mark.Error };
+  const near = severity['near-singular'];
+  return [0, marks[near ?? 'warning'], marks[near ?? 'error'], marks[severity.singular ?? 'error']];
 }
 
 /** The stretches of lines that have a severity. Those less than `gap` lines apart are joined. */

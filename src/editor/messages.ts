@@ -42,11 +42,20 @@ export function signalOf(token: vscode.CancellationToken): AbortSignal {
 }
 
 /** Tells how a check went, with a way to the details where there are any. */
-export function announce(subject: string, findings: Finding[], note = ''): void {
+export function announce(
+  subject: string,
+  findings: Finding[],
+  note = '',
+  buttons: { title: string; run(): unknown }[] = [],
+): void {
   const tally = tallyOf(findings);
   const message = inert(`${subject}: ${tally ?? 'no problems'}.${note}`);
-  if (!tally) return void vscode.window.showInformationMessage(message);
-  void vscode.window.showWarningMessage(message, 'Show Problems').then((answer) => {
-    if (answer) void vscode.commands.executeCommand('workbench.actions.view.problems');
-  });
+  const problems = {
+    title: 'Show Problems',
+    run: () => vscode.commands.executeCommand('workbench.actions.view.problems'),
+  };
+  const shown = tally
+    ? vscode.window.showWarningMessage(message, problems, ...buttons)
+    : vscode.window.showInformationMessage(message, ...buttons);
+  void shown.then((answer) => answer?.run());
 }

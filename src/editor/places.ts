@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { waypointNear, type Checked } from '../core/results';
+import { waypointNear, type Analysis } from '../core/results';
 import type { Range } from '../core/text';
 
 /** A URI as a core path. It keeps the scheme and the authority, so remote and virtual files work like any others. */
@@ -36,7 +36,7 @@ export function shortName(path: string): string {
 export function waypointAt(
   document: vscode.TextDocument,
   position: vscode.Position,
-  { trajectory }: Checked,
+  { trajectory }: Analysis,
 ): number | undefined {
   const start = trajectory.lines[position.line];
   const end = start + document.lineAt(position).text.length;

@@ -8,5 +8,6 @@ export const REMEDIES: Partial<Record<FindingCode, PanelCommand[]>> = {
   'ambiguous-chain': ['selectChain'],
   'missing-argument': ['setArgument'],
   'bad-chain': ['selectChain'],
-  'joint-mismatch': ['selectRobot', 'selectChain'],
+  'joint-mismatch': ['selectRobot', 'selectChain', 'configure'],
+  'wrong-unit': ['configure'],
 };

@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { ProjectFiles } from '../core/workspace';
 import { Checker } from './checker';
 import type { CheckServices } from './checkServices';
 import { Choices } from './choices';
@@ -21,7 +22,7 @@ export function createServices(context: vscode.ExtensionContext): Services {
   const changes = new InputChanges(files);
   const choices = new Choices(context.globalState, changes);
   const worker = createWorker();
-  const checker = new Checker(worker, choices, changes);
+  const checker = new Checker(worker, choices, changes, new ProjectFiles(files));
   const diagnostics = new TrajectoryDiagnostics(checker, changes);
   const documents = new ReadOnlyDocuments();
   const monitor = new MonitorHolder();

@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
-import { describeChain } from '../core/analysis';
 import type { CheckResult, FindingCode } from '../core/results';
 import { plural } from '../core/text';
-import { nameOf } from '../core/workspace';
 import { PRODUCT_NAME } from '../product';
 import type { Checker } from './checker';
 import { inert } from './messages';
-import { shortName, toUri } from './places';
+import { toUri } from './places';
+import { readingCard } from './readingCard';
 import { REMEDIES } from './remedies';
 
 const REFUSAL_TEXTS: Partial<Record<FindingCode, string>> = {
@@ -14,8 +13,8 @@ const REFUSAL_TEXTS: Partial<Record<FindingCode, string>> = {
   'ambiguous-robot': 'Select robot',
   'missing-argument': 'Set xacro argument',
   'ambiguous-chain': 'Select chain',
+  'wrong-unit': 'Wrong unit',
 };
-const UNIT_ORIGINS = { file: 'as the file states', settings: 'as configured', assumed: 'assumed' };
 
 /** Shows the robot, chain and unit of the active trajectory. */
 export function registerStatusBar(checker: Checker): vscode.Disposable {
@@ -43,16 +42,11 @@ export function registerStatusBar(checker: Checker): vscode.Disposable {
         command: `singularityLens.${commands.length === 1 ? commands[0] : 'configure'}`,
       });
     } else {
-      const { robot, model, trajectory } = result;
-      const { unit, unitOrigin, count } = trajectory;
-      item.text = `$(circuit-board) ${inert(`${nameOf(robot)} · ${model.chain.base} → ${model.chain.tip}`)} · ${unit}`;
-      item.tooltip = [
-        `${PRODUCT_NAME}: ${plural(count, 'waypoint')} checked`,
-        `Robot: ${shortName(robot)}`,
-        `Chain: ${describeChain(model)}`,
-        `Unit: ${unit}, ${UNIT_ORIGINS[unitOrigin]}`,
-        'Click to change them.',
-      ].join('\n');
+      const { robotLabel, model, trajectory, otherArms } = result;
+      const chain =
+        otherArms.length > 0 ? plural(otherArms.length + 1, 'arm') : `${model.chain.base} → ${model.chain.tip}`;
+      item.text = `$(circuit-board) ${inert(`${robotLabel} · ${chain}`)} · ${trajectory.unit}`;
+      item.tooltip = readingCard(result);
       item.command = 'singularityLens.configure';
     }
     item.show();

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal, type CheckResult } from '../core/results';
-import { hasBinaryExtension, isRobotPath, type Context } from '../core/workspace';
+import { hasBinaryExtension, isRobotPath, type Context, type Options } from '../core/workspace';
 import type { CheckServices } from './checkServices';
 
 /** The file that a command is about, with what is known of its robot. */
@@ -41,11 +41,16 @@ export async function targetAt({ checker, worker, choices }: CheckServices, argu
     return { ...(await worker.call('contextFor', request)), robot: request.path, uri };
   let result = await (document ? checker.current(document) : worker.check(request, new AbortController().signal));
   if (document && result.status === 'skipped') result = await checker.checkOnRequest(document);
-  if (result.status === 'skipped') throw new Refusal('not-a-trajectory', 'This file is no trajectory.');
+  if (result.status === 'skipped') throw new Refusal('not-a-trajectory', result.explanation);
   return { ...result, result, uri };
 }
 
 export function robotOf({ robot }: Target): string {
   if (!robot) throw new Refusal('no-robot', 'This file has no robot yet. Run Select Robot first.');
   return robot;
+}
+
+/** Saves a choice for a file as it is now: it may have been edited while the user was choosing. */
+export async function saveChoice(services: CheckServices, uri: vscode.Uri, chosen: Options): Promise<void> {
+  await services.choices.save(await targetAt(services, uri), chosen);
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../core/results';
-import { decodePieces } from '../core/text';
+import { decodePieces, piecesOf } from '../core/text';
 import {
   BoundedCache,
   isRobotPath,
@@ -12,7 +12,7 @@ import {
 } from '../core/workspace';
 import { DiskFiles } from '../node/diskFiles';
 import { environmentVariable } from '../node/environment';
-import { documentPieces, PIECE_LENGTH } from './documentText';
+import { documentPieces } from './documentText';
 import { documentAt, toPath, toUri } from './places';
 
 export const SKIPPED_GLOB = `**/{${SKIPPED_FOLDERS.join(',')},.*}/**`;
@@ -102,10 +102,6 @@ export class WorkspaceFiles implements Files {
   forgetRobots(): void {
     this.robots = undefined;
   }
-}
-
-function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let start = 0; start < bytes.length; start += PIECE_LENGTH) yield bytes.subarray(start, start + PIECE_LENGTH);
 }
 
 function statOf(uri: vscode.Uri): Thenable<vscode.FileStat | undefined> {

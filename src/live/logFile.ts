@@ -1,9 +1,8 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Model } from '../core/analysis';
-import { LogReader } from '../core/lens';
+import { LogReader, type LogOptions } from '../core/lens';
 import { detectEncoding } from '../core/text';
-import type { Options } from '../core/workspace';
 import { pause, type Listener, type Source } from './source';
 
 const POLL_SECONDS = 0.05;
@@ -13,7 +12,7 @@ const PIECE = 1 << 16;
 const FINGERPRINT = 256;
 
 /** Follows a file that is being written. What it holds at the start is history, and serves only for its header. */
-export function logSource(path: string, model: Model, options: Options): Source {
+export function logSource(path: string, model: Model, options: LogOptions): Source {
   const follow = async (listener: Listener, signal: AbortSignal): Promise<void> => {
     const startAgain = (): Tail => new Tail(new LogReader(path, model, options), listener, signal);
     let tail = startAgain();

@@ -77,7 +77,7 @@ export function traceOf(trajectory: Path, most: number): { cursor: number; isJoi
   const kept = thin([metrics.conditionNumber, metrics.level], 0, count - 1, most / 4);
   const mostSteps = Math.floor(most / count);
   const crossings = trajectory.findings.flatMap((finding) =>
-    finding.code === 'singular-crossing' ? { cursor: cursorOf(finding) ?? 0, isJoined: true } : [],
+    finding.code === 'singular-crossing' && !finding.arm ? { cursor: cursorOf(finding) ?? 0, isJoined: true } : [],
   );
   const trace = kept.flatMap((waypoint, index) => {
     const isJoined = index > 0 && !joined.subarray(kept[index - 1] + 1, waypoint + 1).includes(0);

@@ -88,7 +88,7 @@ export class TrajectoryPlots {
     const kept = thin([conditionNumber, manipulability, level], range[0] === 0 ? 0 : first, last, 600);
     // A crossing lies between two waypoints, and is drawn there.
     const crossings = findings
-      .filter(({ code }) => code === 'singular-crossing')
+      .filter(({ code, arm }) => code === 'singular-crossing' && !arm)
       .map((finding) => {
         const cursor = cursorOf(finding) ?? 0;
         const pose = analysePose(model, poseAlong(path, cursor));

@@ -1,14 +1,17 @@
 import { analysePose, jointNames, LEVELS } from '../../core/analysis';
 import { poseAt, timeAt, type Checked, type Finding } from '../../core/results';
 import { lastAtMost } from '../../core/text';
-import type { FileFindings, Report } from '../report';
+import type { Details, FileFindings, Report } from '../report';
 import { displayPath, printableJson } from '../terminal';
 
 /** The JSON of docs/command-line.md. It is written in pieces, since the waypoints may outgrow any string. */
-export function* formatJson(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
+export function* formatJson(report: Report, { waypoints, explain }: Details): Iterable<string> {
   yield '{"version":1,"files":[';
   for (const [index, result] of report.checked.entries()) {
-    yield (index > 0 ? ',' : '') + printableJson(fileJson(result, report)).slice(0, -1);
+    yield (
+      (index > 0 ? ',' : '') +
+      printableJson({ ...fileJson(result, report), reading: explain ? readingJson(result) : undefined }).slice(0, -1)
+    );
     if (waypoints) {
       yield ',"waypoints":[';
       for (let i = 0; i < result.trajectory.count; i++)
@@ -24,10 +27,15 @@ export function* formatJson(report: Report, { waypoints }: { waypoints?: boolean
         findings: findings.map((finding) => findingJson(finding, report.remedies)),
       })),
     );
-  yield `],"robots":${others(report.robots)},"unanalysed":${others(report.refused)}}\n`;
+  const passedOver = report.passedOver.map(({ path, explanation }) => ({
+    path: displayPath(path),
+    reason: explanation,
+  }));
+  yield `],"robots":${others(report.robots)},"unanalysed":${others(report.refused)}`;
+  yield `,"passedOver":${printableJson(passedOver)}}\n`;
 }
 
-function fileJson({ path, robot, model, trajectory, findings }: Checked, { remedies }: Report): object {
+function fileJson({ path, robot, model, trajectory, findings, otherArms }: Checked, { remedies }: Report): object {
   return {
     path: displayPath(path),
     robot: displayPath(robot),
@@ -39,19 +47,49 @@ function fileJson({ path, robot, model, trajectory, findings }: Checked, { remed
     unit: trajectory.unit,
     unitAssumed: trajectory.unitOrigin === 'assumed',
     waypointCount: trajectory.count,
+    otherArms: otherArms.length > 0 ? otherArms.map(armJson) : undefined,
     findings: findings.map((finding) => findingJson(finding, remedies)),
   };
 }
 
+function armJson({ name, model: { chain }, trajectory }: Checked['otherArms'][number]): object {
+  return { name, base: chain.base, tip: chain.tip, joints: jointNames(chain), waypointCount: trajectory.count };
+}
+
+function readingJson({ reading }: Checked): object {
+  return Object.fromEntries(reading.parts.map(({ topic, text }) => [topic, text]));
+}
+
 /** The fields that only some codes have, in the order in which they are written. */
-const DETAILS = ['waypoint', 'first', 'last', 'conditionNumber', 'causes', 'region', 'share', 'joint', 'slowDown'];
+const DETAILS = [
+  'waypoint',
+  'first',
+  'last',
+  'conditionNumber',
+  'causes',
+  'region',
+  'share',
+  'joint',
+  'slowDown',
+  'arm',
+];
 
 function findingJson(finding: Finding, remedies: Report['remedies']): object {
   const { code, severity, message, path, range } = finding;
   const fields = new Map<string, unknown>([['causes', []], ...Object.entries(finding)]);
   const details = Object.fromEntries(DETAILS.map((name) => [name, fields.get(name)]));
   const { fix, obstacle } = remedies.get(finding) ?? {};
-  return { code, severity, message, path: path && displayPath(path), ...range, ...details, fix, obstacle };
+  return {
+    code,
+    severity,
+    message,
+    path: path && displayPath(path),
+    ...range,
+    ...details,
+    choices: finding.choices?.length ? finding.choices : undefined,
+    fix,
+    obstacle,
+  };
 }
 
 function waypointJson({ model, trajectory, metrics }: Checked, waypoint: number): object {

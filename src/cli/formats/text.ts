@@ -1,11 +1,11 @@
 import { describeChain, LEVELS } from '../../core/analysis';
-import { tallyOf, type Checked, type Finding } from '../../core/results';
-import { formatNumber, lastAtMost, plural } from '../../core/text';
-import { allFindings, type Report } from '../report';
+import { READING_TITLES, tallyOf, type Checked, type Finding } from '../../core/results';
+import { counted, formatNumber, lastAtMost, plural } from '../../core/text';
+import { allFindings, type Details, type Report } from '../report';
 import { displayPath, FINDINGS_PAGE, paint, printable } from '../terminal';
 
 /** For people. A finding starts with `path:line:column`, which terminals make a link. */
-export function* formatText(report: Report, { waypoints }: { waypoints?: boolean }): Iterable<string> {
+export function* formatText(report: Report, { waypoints, explain }: Details): Iterable<string> {
   for (const { path, findings } of report.robots) {
     yield `${paint('bold', printable(displayPath(path)))}${findings.length ? '' : paint('dim', ': no faults')}\n`;
     yield* findingLines(path, findings, report);
@@ -13,13 +13,24 @@ export function* formatText(report: Report, { waypoints }: { waypoints?: boolean
   for (const result of report.checked) {
     const { path, robot, model, trajectory, findings } = result;
     const unit = `${trajectory.unit}${trajectory.unitOrigin === 'assumed' ? ' (assumed)' : ''}`;
-    const summary = `: ${plural(trajectory.count, 'waypoint')} in ${unit}; ${displayPath(robot)}, ${describeChain(model)}`;
+    const arms = result.otherArms.length > 0 ? `; and ${plural(result.otherArms.length, 'more arm')}` : '';
+    const summary = `: ${plural(trajectory.count, 'waypoint')} in ${unit}; ${displayPath(robot)}, ${describeChain(model)}${arms}`;
     yield `${paint('bold', printable(displayPath(path)))}${paint('dim', printable(summary))}\n`;
+    for (const { topic, text } of explain ? result.reading.parts : [])
+      yield `  ${paint('dim', READING_TITLES[topic].padEnd(11))}${printable(text)}\n`;
     if (waypoints) yield* waypointLines(result);
     yield* findingLines(path, findings, report);
   }
+  for (const { path, explanation } of explain ? report.passedOver : [])
+    yield `${paint('bold', printable(displayPath(path)))}${paint('dim', `: passed over. ${printable(explanation)}`)}\n`;
+  if (report.checked.length + report.robots.length > 0) yield* summaryLines(report);
+  const passedOver = report.passedOver.length;
+  if (passedOver > 0)
+    yield `${counted(passedOver, 'data file')} passed over${explain ? '' : '; --explain says why'}.\n`;
+}
+
+function* summaryLines(report: Report): Iterable<string> {
   const files = report.checked.length + report.robots.length;
-  if (files === 0) return;
   const findings = allFindings({ ...report, refused: [] }).map(({ finding }) => finding);
   const tally = tallyOf(findings);
   const tone = findings.some(({ severity }) => severity === 'error') ? 'error' : tally ? 'warning' : 'good';

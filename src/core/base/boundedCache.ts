@@ -33,3 +33,16 @@ export class BoundedCache<Value> {
     this.entries.delete(key);
   }
 }
+
+/** A function of a text that keeps its recent results, which callers must not change. */
+export function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const recent = new Map<string, Value>();
+  return (text) => {
+    let value = recent.get(text);
+    if (value === undefined) {
+      if (recent.size > 5000) recent.clear();
+      recent.set(text, (value = compute(text)));
+    }
+    return value;
+  };
+}

@@ -38,8 +38,13 @@ export type PlainCode = Exclude<FindingCode, MotionFacts['code']>;
 
 type Statement = (MotionFacts | { code: PlainCode }) & { severity: Severity; message: string; choices?: Choice[] };
 
-/** `path` is the included file in which the range lies, where that is not the file that was checked. */
-export type Finding = Statement & { range: Range; path?: string };
+export type Finding = Statement & {
+  range: Range;
+  /** The included file in which the range lies, where that is not the file that was checked. */
+  path?: string;
+  /** In a file of several arms, the name of the one that it is about, unless that is the first. */
+  arm?: string;
+};
 export type PlainFinding = Finding & { code: PlainCode };
 
 /** A finding as readers and rules report it, before its offsets become lines and columns. */
@@ -54,8 +59,9 @@ export function waypointOf(finding: Finding): number | undefined {
   return 'waypoint' in finding ? finding.waypoint : undefined;
 }
 
-/** Where on the path a finding lies, if anywhere: a waypoint's number, with a fraction for a place along a move. */
+/** Where on the first arm's path a finding lies, if anywhere: a waypoint, with a fraction for a place along a move. */
 export function cursorOf(finding: Finding): number | undefined {
+  if (finding.arm !== undefined) return undefined;
   return 'share' in finding && finding.share !== undefined ? finding.first + finding.share : waypointOf(finding);
 }
 

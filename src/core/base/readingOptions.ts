@@ -4,11 +4,24 @@ import type { AngleUnit } from './units';
 export const ORIENTATIONS = ['xyzw', 'wxyz', 'rpy', 'rotvec'] as const;
 export type Orientation = (typeof ORIENTATIONS)[number];
 
+export const ORIENTATION_NAMES: Record<Orientation, string> = {
+  xyzw: 'a quaternion with w last',
+  wxyz: 'a quaternion with w first',
+  rpy: 'roll, pitch and yaw',
+  rotvec: 'a rotation vector',
+};
+
+/** The `timeColumn` of a file that is to be read without time. */
+export const NO_TIME = 'none';
+
 /** The options that say how a file's numbers are meant. */
 export interface ReadingOptions {
   unit?: AngleUnit;
   /** Labels, or numbers from 1. */
   jointColumns?: (string | number)[];
+  /** In JSON, YAML and printed text: the key, or dotted path of keys, under which the joints stand. */
+  jointKey?: string;
+  /** Also a key, or `NO_TIME`. */
   timeColumn?: string | number;
   orientation?: Orientation;
   /** In radians and metres. */

@@ -1,19 +1,24 @@
 import { joinPieces, type Files } from '../base/files';
 import type { Finding } from '../base/finding';
 import type { Checkpoint } from '../base/progress';
+import { ignoreRefusal } from '../base/refusal';
+import { lineSpanAt } from '../base/text/lines';
 import { formatOf } from '../formats';
 import { HEAD_LENGTH } from '../formats/openText';
-import { storedFile, textAsFile } from '../formats/origin';
+import { openFile, storedFile, textAsFile } from '../formats/origin';
 import type { Model } from '../kinematics/model';
+import type { Arm } from '../motion/columns/mismatch';
 import { gatherContext, type Context, type OptionSources } from '../project/context';
-import { Library, requireUsable, type RobotFile } from '../project/library';
+import { isRobot, Library, requireUsable, type RobotFile } from '../project/library';
 import { nearbyRobots } from '../project/nearbyRobots';
 import type { Options } from '../project/options';
+import { asksFor } from '../project/projectFiles';
 import { chooseChain } from '../robot/chooseChain';
 import { findMesh } from '../robot/findMesh';
 import { checkFile } from './checkFile';
 import { findRemedy, type Remedy } from './fixes/offer';
-import type { CheckRequest, CheckResult } from './results';
+import type { LogSetup } from './monitor/logReader';
+import type { Checked, CheckRequest, CheckResult } from './results';
 
 /** A fix is verified by checking the whole file again, perhaps several times. */
 const LARGEST_FIXED_MB = 10;
@@ -22,8 +27,9 @@ const LARGEST_FIXED_MB = 10;
 export class Lens {
   private readonly library: Library;
 
-  constructor(files: Files) {
-    this.library = new Library(files);
+  /** One that is made `forOnePass` over many files takes robots, folders and project files as they first were. */
+  constructor(files: Files, { forOnePass = false } = {}) {
+    this.library = new Library(files, forOnePass);
   }
 
   /** Checks a trajectory. Bad input is a result; only a `checkpoint` or `Files` that throws makes this throw. */
@@ -41,24 +47,53 @@ export class Lens {
       return none(`Fixes are offered for files of up to ${LARGEST_FIXED_MB} MB.`);
     const text = await joinPieces(files.read(path), path, 10 * LARGEST_FIXED_MB);
     if (!formatOf(text.slice(0, HEAD_LENGTH), path).isText) return none();
-    const check = (version: string): Promise<CheckResult> =>
+    const check = (version: string, arm?: Arm): Promise<CheckResult> =>
       checkFile({
         library: this.library,
         request: { ...request, isExplicit: true },
         origin: textAsFile(version, path),
         checkpoint,
         wantsCells: true,
+        arm,
       });
-    const result = await check(text);
-    if (result.status !== 'checked') return none();
+    const whole = await check(text);
+    if (whole.status !== 'checked') return none();
+    const byArm = new Map<Arm | undefined, CheckResult>([[undefined, whole]]);
     const remedies: Remedy[] = [];
-    for (const { message, range } of findings) {
-      const finding = result.findings.find(
-        (own) => own.message === message && own.range.line === range.line && own.range.column === range.column,
+    for (const { message, range, arm: name } of findings) {
+      const arm = whole.otherArms.find((other) => other.name === name) ?? whole.arm;
+      const result = byArm.get(arm) ?? (await check(text, arm));
+      byArm.set(arm, result);
+      const isSame = (own: Finding): boolean =>
+        message.endsWith(own.message) && own.range.line === range.line && own.range.column === range.column;
+      const finding = result.status === 'checked' ? result.findings.find(isSame) : undefined;
+      remedies.push(
+        finding ? await findRemedy(result as Checked, finding, text, (version) => check(version, arm)) : {},
       );
-      remedies.push(finding ? await findRemedy(result, finding, text, check) : {});
     }
     return remedies;
+  }
+
+  /** Whether the project file asks for a file to be checked, whatever its extension. */
+  async isListed(path: string): Promise<boolean> {
+    return asksFor(await this.library.projectFor(path), path);
+  }
+
+  /**
+   * The robot and the options for following a log, just as a check of it would take them. Undefined where neither they
+   * nor the log's start tell the robot.
+   */
+  async logSetup(sources: OptionSources): Promise<LogSetup | undefined> {
+    const { library } = this;
+    const file = await openFile(storedFile(library.files, sources.path));
+    await file.close();
+    const origin = textAsFile(file.head.slice(0, lineSpanAt(file.head, file.head.length).start), file.path);
+    const result = await checkFile({ library, request: { ...sources, isExplicit: true }, origin });
+    const robot = result.status === 'skipped' ? undefined : (result.robot ?? result.options.robot);
+    if (result.status === 'skipped' || robot === undefined) return undefined;
+    const model = result.status === 'checked' && !result.arm ? result.model : await this.model(robot, result.options);
+    const { options } = await this.contextFor({ ...sources, overrides: undefined });
+    return { robot, model, options: { underDirectives: options, overrides: sources.overrides } };
   }
 
   /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */
@@ -75,9 +110,17 @@ export class Lens {
     return findMesh(this.library.files, robotPath, filename, packagePaths);
   }
 
-  /** The robot descriptions near a file, nearest first. */
-  async robotsNear(path: string): Promise<string[]> {
-    return (await nearbyRobots(this.library.files, path)).flat();
+  /** The robots near a file, nearest first. */
+  async robotsNear(path: string, defaults: Options = {}): Promise<string[]> {
+    return this.robotsAmong((await nearbyRobots(this.library.files, path)).flat(), defaults);
+  }
+
+  /** The descriptions that are robots, and not files of macros or materials. A part will do where there is no whole. */
+  async robotsAmong(paths: string[], defaults: Options = {}): Promise<string[]> {
+    const loaded = await Promise.all(paths.map((path) => this.robot(path, defaults).catch(ignoreRefusal)));
+    const robots = loaded.filter((file) => file !== undefined).filter(isRobot);
+    const whole = robots.filter(({ isFragment }) => !isFragment);
+    return (whole.length > 0 ? whole : robots).map(({ path }) => path);
   }
 
   /** The options that apply to a file which is not opened as a trajectory, such as a robot description. */

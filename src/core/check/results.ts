@@ -1,6 +1,8 @@
 import type { Finding, PlainFinding } from '../base/finding';
+import type { Arm } from '../motion/columns/mismatch';
 import type { Context, OptionSources } from '../project/context';
 import type { Analysis } from '../rules/rule';
+import type { Reading } from './reading';
 
 export interface CheckRequest extends OptionSources {
   /** The user asked for this very file. Otherwise one that does not look like a trajectory is skipped. */
@@ -10,6 +12,12 @@ export interface CheckRequest extends OptionSources {
 export interface Checked extends Context, Analysis {
   status: 'checked';
   robot: string;
+  /** As `RobotFile.label`. */
+  robotLabel: string;
+  reading: Reading;
+  /** In a file of several arms: the one that `trajectory` is of, and the rest. `findings` are those of all. */
+  arm?: Arm;
+  otherArms: (Arm & Analysis)[];
   findings: Finding[];
   /** Those that a comment or an option has silenced. */
   silenced: Finding[];
@@ -29,6 +37,8 @@ export interface Refused extends Context {
 export interface Skipped {
   status: 'skipped';
   path: string;
+  /** Why, as a sentence. */
+  explanation: string;
 }
 
 export type CheckResult = Checked | Refused | Skipped;

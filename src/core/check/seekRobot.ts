@@ -1,42 +1,67 @@
 import { attempt, Refusal, settle } from '../base/refusal';
-import type { Draft } from '../motion/draft';
-import type { Context } from '../project/context';
+import { plural } from '../base/text/format';
+import { bindColumns } from '../motion/columns/bindColumns';
+import { looksLikeToolPoses } from '../motion/columns/toolPoses';
+import type { Columns } from '../motion/draft';
 import { findRobots, soleRobot } from '../project/findRobot';
-import { Fit, fitRobot } from '../project/fitRobot';
-import type { Library, RobotFile } from '../project/library';
-import { judgeClaim, type Claim, type Evidence } from './claim';
+import { Fit, RobotFitter, type RobotFit } from '../project/fitRobot';
+import type { RobotFile } from '../project/library';
+import type { Options } from '../project/options';
+import { PROJECT_FILE_NAME } from '../project/projectFile';
+import { judgeClaim, type Claim } from './claim';
+import type { Job, Opened } from './job';
 import type { CheckRequest } from './results';
 
 export interface Sought {
-  /** A `Refusal` where there is none, or the user has to pick. Absent where the file is no trajectory. */
-  robot?: RobotFile | Refusal;
+  /** A `Refusal` where there is none, where the user has to pick, or where the file is no trajectory. */
+  robot: RobotFile | Refusal;
   claim: Claim;
   /** The robots that fit equally well. */
   candidates: string[];
+  /** As in `RobotSearch`. */
+  reason: string;
+  doubt?: string;
 }
 
 /** Finds a file's robot. How well that fits is also the last evidence on whether the file is a trajectory. */
-export async function seekRobot(
-  library: Library,
-  { path, overrides }: CheckRequest,
-  { draft, context, evidence }: { draft: Draft; context: Context; evidence: Evidence },
-): Promise<Sought> {
+export async function seekRobot({ library, request }: Job, opened: Opened): Promise<Sought> {
+  const { draft, context, evidence, directives } = opened;
   const { columns } = draft;
-  const { options, directives } = context;
-  const early = { claim: judgeClaim(evidence), candidates: [] };
-  if (early.claim === 'none' && draft.isUnlikely) return early;
+  const { options } = context;
+  const early = { claim: judgeClaim(evidence), candidates: [], reason: whoNamed(request, opened) };
+  if (early.claim === 'none' && draft.unlikely)
+    return { ...early, robot: new Refusal('not-a-trajectory', draft.unlikely) };
 
   const given = options.robot === undefined ? undefined : await settle(library.robot(options.robot, options));
   if (given instanceof Refusal) {
-    const directive = overrides?.robot ? undefined : directives.robot;
+    const directive = request.overrides?.robot ? undefined : directives.sources.robot;
     return { ...early, robot: new Refusal(given.code, given.message, directive?.span ?? columns.span) };
   }
   if (given && early.claim === 'sure') return { ...early, robot: given };
 
-  const fits = given ? [fitRobot(given, columns, options)] : await findRobots(library, path, columns, options);
+  const { fits, ...why } = given
+    ? { fits: [new RobotFitter(columns, options).fit(given)], reason: early.reason }
+    : await findRobots(library, request.path, columns, options, directives.robotName);
   const fit = fits.at(0)?.fit ?? Fit.None;
   const claim = judgeClaim({ ...evidence, fit });
-  if (claim === 'none') return { claim, candidates: [] };
+  if (claim === 'none')
+    return { ...early, claim, robot: new Refusal('not-a-trajectory', whyNotClaimed(columns, fits.at(0), options)) };
   const candidates = fit > Fit.None ? fits.map(({ file }) => file.path) : [];
-  return { robot: attempt(() => soleRobot(fits, path, columns)), claim, candidates };
+  return { robot: attempt(() => soleRobot(fits, request.path, columns)), claim, candidates, ...why };
+}
+
+function whoNamed({ overrides, remembered }: CheckRequest, { directives, context }: Opened): string {
+  if (overrides?.robot) return '--robot names it';
+  if (directives.options.robot) return 'the file names it';
+  return context.project && !remembered?.robot ? `${PROJECT_FILE_NAME} names it` : 'you chose it';
+}
+
+function whyNotClaimed(columns: Columns, best: RobotFit | undefined, options: Options): string {
+  if (looksLikeToolPoses(columns))
+    return 'It holds poses in space, which are checked only on request, since many are not of a tool.';
+  if (!best) return 'No robot description was found near it.';
+  const { chain, file } = best;
+  const binding = chain && attempt(() => bindColumns(columns, chain, options));
+  if (binding instanceof Refusal) return binding.message;
+  return `Its ${plural(columns.width, 'value')} a row do not look like poses of ${file.label}.`;
 }

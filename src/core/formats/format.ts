@@ -1,4 +1,4 @@
-import type { Draft } from '../motion/draft';
+import type { ParsedFile } from '../motion/draft';
 import type { OpenText } from './openText';
 
 /** The start of a file, as text, by which its format is told. */
@@ -35,10 +35,10 @@ export interface Format {
   /** A glance. False means that the file is surely no trajectory, so it need cost nothing more. */
   mayHoldWaypoints(head: Head): boolean;
   /**
-   * Throws a `Refusal` where the file holds nothing like waypoints. It imports its reader on first use, since the
+   * Throws a `Refusal` where the file cannot be parsed. It imports its reader on first use, since the
    * extension host asks the list of formats at activation.
    */
-  open(file: OpenFile): Promise<Draft>;
+  open(file: OpenFile): Promise<ParsedFile>;
   /** A comment that can stand on a line of its own above the given line. Absent where the syntax has none. */
   commentAbove?(line: string, comment: string): string;
   /** In a text that is still growing: what ends a record, where that is not the end of a line. */

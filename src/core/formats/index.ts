@@ -1,15 +1,15 @@
 import { tooLarge } from '../base/files';
 import { extensionOf } from '../base/paths';
-import type { Draft } from '../motion/draft';
+import type { ParsedFile } from '../motion/draft';
 import { headFrom, type Format, type OpenFile } from './format';
 import { NUMPY } from './numpy';
 import { SRDF } from './srdf';
 import { TABLE } from './table';
-import { JSON_FORMAT, YAML } from './tree';
+import { FLAT_TRAJECTORY, JSON_FORMAT, PRINTED, YAML } from './tree';
 import { UNREAD } from './unread';
 
 /** Every format, in the order in which they are tried. The last takes any text. */
-const FORMATS: Format[] = [NUMPY, UNREAD, SRDF, JSON_FORMAT, YAML, TABLE];
+const FORMATS: Format[] = [NUMPY, UNREAD, SRDF, FLAT_TRAJECTORY, PRINTED, JSON_FORMAT, YAML, TABLE];
 
 export const DATA_EXTENSIONS = FORMATS.flatMap(({ extensions }) => extensions);
 export const MENU_EXTENSIONS = FORMATS.flatMap(({ menuExtensions }) => menuExtensions);
@@ -40,8 +40,8 @@ export function isDataLanguage(languageId: string): boolean {
   return FORMATS.some(({ languages }) => languages?.test(languageId));
 }
 
-/** Opens a file with the reader of its format. Throws a `Refusal` where it holds nothing like waypoints. */
-export async function openDraft(file: OpenFile): Promise<Draft> {
+/** Opens a file with the reader of its format. Throws a `Refusal` where it cannot be parsed. */
+export async function parseFile(file: OpenFile): Promise<ParsedFile> {
   const format = formatOf(file.head, file.path);
   if (file.size > format.largestMegabytes * 1e6) throw tooLarge(file.path, format.largestMegabytes);
   return format.open(file);

@@ -14,11 +14,18 @@ import type { Draft } from './draft';
 import { followPoses } from './followPoses';
 import { WaypointSink } from './sink';
 import type { Trajectory, Waypoints } from './trajectory';
-import { applyScales, resolveUnits, type UnitHints } from './units';
+import { applyScales, requirePlausible, resolveUnits, type UnitHints } from './units';
 
 export interface Assembled {
   trajectory: Trajectory;
   problems: Problem[];
+}
+
+export interface AssemblyOptions extends ReadingOptions {
+  /** A unit from a flag or a directive, which wins over the file's labels. */
+  forcedUnit?: AngleUnit;
+  wantsCells?: boolean;
+  isAmongArms?: boolean;
 }
 
 /** Reads a draft's rows, and turns them into joint values in radians and metres. */
@@ -26,22 +33,24 @@ export async function assemble(
   draft: Draft,
   binding: Binding,
   model: Model,
-  options: ReadingOptions & { forcedUnit?: AngleUnit; wantsCells?: boolean },
+  options: AssemblyOptions,
   checkpoint?: Checkpoint,
 ): Promise<Assembled> {
   const { joints } = model.chain;
-  const sink = new WaypointSink(binding, options.wantsCells ? [] : undefined);
+  const sink = new WaypointSink(binding, options.wantsCells ? [] : undefined, options.isAmongArms);
   const { values, ...waypoints } = sink.finish(await draft.read(sink));
-  if (options.motion === 'poses') waypoints.joined.fill(0);
-  if (options.motion === 'path' && sink.problems.length === 0) waypoints.joined.fill(1, 1);
+  const problems = [...sink.problems, ...sink.account.problems];
+  if (options.motion === 'poses' || draft.arePoses) waypoints.joined.fill(0);
+  if (options.motion === 'path' && problems.every(({ severity }) => severity === 'info')) waypoints.joined.fill(1, 1);
   if (waypoints.times) breakAtRestarts(waypoints.times, waypoints.joined);
   const hints = { forced: options.forcedUnit, labelled: binding.units, configured: options.unit };
   if (!binding.orientation) {
     const units = resolveUnits(joints, values, hints);
     applyScales(values, units.scales);
+    requirePlausible(joints, values, units, binding.source.span);
     return {
       trajectory: { ...waypoints, ...units, kind: 'joint', q: values, jointCount: joints.length },
-      problems: sink.problems,
+      problems,
     };
   }
 
@@ -72,7 +81,7 @@ export async function assemble(
     unreached,
     misses,
   };
-  return { trajectory, problems: sink.problems };
+  return { trajectory, problems };
 }
 
 /** Where the time restarts, another trajectory begins. A log's stamps may step back a little without that. */

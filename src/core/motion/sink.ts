@@ -3,6 +3,7 @@ import type { Problem } from '../base/finding';
 import { Refusal } from '../base/refusal';
 import { formatCount, listOf, quote } from '../base/text/format';
 import type { LineStarts, Span } from '../base/text/lines';
+import { Account } from './account';
 import type { Binding } from './columns/binding';
 import type { Cells, Waypoints } from './trajectory';
 
@@ -20,6 +21,8 @@ export class WaypointSink {
   /** The reader puts a row's values here, in the order of `binding.columns`, and then calls `add`. */
   readonly row: Float64Array;
   readonly problems: Problem[] = [];
+  readonly account = new Account();
+  private readonly hasQuaternion: boolean;
   private values: Float64Array;
   private times: Float64Array = new Float64Array(256);
   private starts: Uint32Array = new Uint32Array(256);
@@ -33,13 +36,20 @@ export class WaypointSink {
     readonly binding: Binding,
     /** Where given, the reader adds an entry for each waypoint. */
     readonly cells?: Cells[],
+    /** The file's other arms get checks of their own, so they are not left out. */
+    readonly isAmongArms = false,
   ) {
+    this.hasQuaternion = binding.orientation === 'xyzw' || binding.orientation === 'wxyz';
     this.row = new Float64Array(binding.columns.length);
     this.values = new Float64Array(256 * this.row.length);
   }
 
   add(time: number, start: number, end: number): void {
     const { row, count } = this;
+    if (this.hasQuaternion && row[3] === 0 && row[4] === 0 && row[5] === 0 && row[6] === 0) {
+      this.cells?.pop();
+      return this.reject({ start, end }, 'The quaternion is zero, which is no orientation. This pose was not checked.');
+    }
     if (count === MAX_WAYPOINTS) throw tooManyWaypoints();
     if (count === this.times.length) this.reserve(2 * count);
     for (let i = 0; i < row.length; i++) this.values[count * row.length + i] = row[i];

@@ -4,12 +4,16 @@ import { parseNumberList } from '../base/text/numbers';
 import { DEGREE, type AngleUnit } from '../base/units';
 import type { Chain } from '../robot/chain';
 import { angleUnitIn } from './columns/labels';
+import { fitFingers } from './evidence';
 import { isUsableValue } from './sink';
 import { resolveUnits } from './units';
 
 /** Reads joint values that a user typed, such as "0, -90, 90 deg". Throws a `Refusal`. */
-export function parsePose(text: string, { joints }: Chain, unit?: AngleUnit): { q: number[]; unit: AngleUnit } {
-  const values = parseNumberList(text.replace(/°|deg(?:rees)?|rad(?:ians)?/gi, ' '));
+export function parsePose(text: string, chain: Chain, unit?: AngleUnit): { q: number[]; unit: AngleUnit } {
+  const { joints } = chain;
+  const typed = parseNumberList(text.replace(/°|deg(?:rees)?|rad(?:ians)?/gi, ' '));
+  // A pose that is copied from a JointState or a simulator goes on with the fingers.
+  const values = fitFingers(chain, [typed.slice(joints.length)]) ? typed.slice(0, joints.length) : typed;
   if (values.length !== joints.length) {
     const names = listOf(joints.map(({ name }) => name));
     const message = `${plural(values.length, 'value')} given, but the chain has ${plural(joints.length, 'joint')} (${names}).`;

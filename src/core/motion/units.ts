@@ -1,3 +1,7 @@
+import { mostly } from '../base/arrays';
+import { Refusal } from '../base/refusal';
+import { formatNumber } from '../base/text/format';
+import type { Span } from '../base/text/lines';
 import { DEGREE, type AngleUnit } from '../base/units';
 import type { ChainJoint } from '../robot/chain';
 import type { ValueUnit } from './columns/labels';
@@ -69,6 +73,39 @@ function looksLikeMillimetres(joints: readonly ChainJoint[], values: ArrayLike<n
     if (size > largest && size < 1000 * largest) implausible++;
   }
   return 2 * implausible > moved;
+}
+
+/** Throws a `Refusal` where most values, already in radians and metres, are far beyond what the joints can take. */
+export function requirePlausible(
+  joints: readonly ChainJoint[],
+  q: Float64Array,
+  { unit, unitOrigin, scales }: Units,
+  span: Span,
+): void {
+  const sizes = joints.map(plausibleSize);
+  const count = q.length / joints.length;
+  const stride = Math.ceil(count / 1000);
+  const poses = Array.from({ length: Math.ceil(count / stride) }, (_, index) =>
+    [...q.subarray(index * stride * joints.length, (index * stride + 1) * joints.length)].map(Math.abs),
+  );
+  const farCount = (pose: number[], factor = 1): number => pose.filter((size, j) => size * factor > sizes[j]).length;
+  const isFar = (pose: number[]): boolean =>
+    farCount(pose) >= Math.min(2, joints.length) && 2 * farCount(pose) > pose.filter((size) => size > 1).length;
+  if (!mostly(poses, isFar)) return;
+
+  const fits = (factor: number): boolean => poses.every((pose) => farCount(pose, factor) === 0);
+  const perUnit = unit === 'deg' ? DEGREE : 1;
+  const largest = Math.max(...poses.flatMap((pose) => pose.map((size, j) => size / scales[j])));
+  const asRead = unitOrigin === 'assumed' ? 'radians or degrees' : unit === 'deg' ? 'degrees' : 'radians';
+  const what = `Most values are far outside the joints' limits (up to ${formatNumber(largest)}), so their unit is not ${asRead}.`;
+  if (unit === 'rad' && fits(DEGREE)) {
+    const choices = [{ title: 'The angles are in degrees', options: { unit: 'deg' as const } }];
+    throw new Refusal('wrong-unit', `${what} They fit as degrees: state that with "# unit: deg".`, span, choices);
+  }
+  const hint = fits(DEGREE / 1000 / perUnit)
+    ? 'They may be thousandths of a degree, or encoder counts.'
+    : 'They may be no joint positions at all.';
+  throw new Refusal('wrong-unit', `${what} ${hint} Convert them to radians or degrees.`, span);
 }
 
 /** Converts in place to radians and metres. */

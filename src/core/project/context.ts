@@ -1,8 +1,9 @@
 import type { Finding } from '../base/finding';
+import type { Draft } from '../motion/draft';
 import type { Directives } from './directives';
 import type { Library } from './library';
 import { mergeOptions, type Options } from './options';
-import { projectOptionsFor } from './projectFile';
+import { projectOptionsFor, type Listing } from './projectFile';
 
 /** A file, and the options for it that come from outside the workspace's files. */
 export interface OptionSources {
@@ -24,16 +25,18 @@ export interface Context {
   /** The options in force, and the directives among them. */
   options: Options;
   directives: Directives['sources'];
+  /** What there is to choose from, for saying where the joints and the time are. */
+  columns?: { width: number; labels?: string[]; firstRow: number[]; keys?: Draft['keys'] };
   /** The project file that applies, and its faults. */
   project?: { path: string; findings: Finding[] };
 }
 
-/** Layers every source of options for a file. `isListed` tells whether the user has marked it as a trajectory. */
+/** Layers every source of options for a file. `listing` tells how the user has marked it as a trajectory. */
 export async function gatherContext(
   library: Library,
   { path, defaults, remembered, overrides }: OptionSources,
   directives?: Directives,
-): Promise<{ context: Context; isListed: boolean }> {
+): Promise<{ context: Context; listing?: Listing }> {
   const project = await library.projectFor(path);
   const listed = project && projectOptionsFor(project, path);
   const context: Context = {
@@ -43,5 +46,5 @@ export async function gatherContext(
     directives: directives?.sources ?? {},
     project: project && { path: project.path, findings: project.findings },
   };
-  return { context, isListed: listed?.isListed === true || remembered?.robot !== undefined };
+  return { context, listing: remembered?.robot === undefined ? listed?.listing : 'name' };
 }

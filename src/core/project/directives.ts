@@ -1,8 +1,11 @@
 import * as v from 'valibot';
 import type { Problem } from '../base/finding';
-import { folderOf, resolvePath } from '../base/paths';
+import { folderOf, relativePath, resolvePath } from '../base/paths';
+import { Refusal } from '../base/refusal';
 import { listOf, quote } from '../base/text/format';
+import { lineSpanAt } from '../base/text/lines';
 import { parseNumberList } from '../base/text/numbers';
+import type { TextEdit } from '../base/text/textEdit';
 import { wordsOf } from '../base/text/words';
 import { PRESET_NAMES } from '../kinematics/metrics/levels';
 import { angleUnitIn } from '../motion/columns/labels';
@@ -14,6 +17,8 @@ export interface Directives {
   /** The directive behind each option. */
   sources: Partial<Record<keyof Options, Directive>>;
   problems: Problem[];
+  /** What the file calls its robot, where that is no file's name. */
+  robotName?: string;
 }
 
 interface Rule {
@@ -47,6 +52,7 @@ const RULES = new Map<string, Rule>([
     },
   ],
   ['time column', { option: 'timeColumn', parse: (text) => parseColumns(text)[0], expects: 'a label or a number' }],
+  ['joint key', { option: 'jointKey', parse: (text) => text, expects: 'a key' }],
   ['orientation', { option: 'orientation', parse: (text) => text.toLowerCase() }],
   ['start', { option: 'start', parse: parseStart }],
   ['motion', { option: 'motion', parse: (text) => text.toLowerCase() }],
@@ -54,7 +60,7 @@ const RULES = new Map<string, Rule>([
   ['preset', { option: 'preset', parse: (text) => text.toLowerCase(), expects: listOf(PRESET_NAMES, 'or') }],
 ]);
 
-function parseColumns(text: string): (string | number)[] {
+export function parseColumns(text: string): (string | number)[] {
   return text.split(',').flatMap((part): (string | number)[] => {
     const [, first, last = first] = /^\s*(\d{1,4})(?:\s*-\s*(\d{1,4}))?\s*$/.exec(part) ?? [];
     return first
@@ -78,7 +84,9 @@ function isRobotFileName(text: string): boolean {
 export function readDirectives(found: readonly Directive[], path: string): Directives {
   const result: Directives = { options: {}, sources: {}, problems: [] };
   for (const directive of found) {
-    const rule = RULES.get(wordsOf(directive.key).join(' '));
+    const key = wordsOf(directive.key).join(' ');
+    if (/^(?:robot(?: name| model| type)?|model id)$/.test(key)) result.robotName = directive.value;
+    const rule = RULES.get(key);
     if (!rule) continue;
     const text = directive.value.replace(/^(["'])(.*)\1$/, '$2');
     const parsed = v.safeParse(OPTION_SCHEMAS[rule.option], rule.parse(text, folderOf(path)));
@@ -91,4 +99,27 @@ export function readDirectives(found: readonly Directive[], path: string): Direc
     }
   }
   return result;
+}
+
+/**
+ * The edit that gives a directive a new value, or takes it out where that is undefined. `text` is the start of the file
+ * at `path`. Throws a `Refusal` for a key that would have to be taken out.
+ */
+export function editOfDirective(
+  text: string,
+  path: string,
+  { key, span, isComment }: Directive,
+  option: string,
+  value: unknown,
+): TextEdit {
+  if (value === undefined) {
+    if (!isComment) throw new Refusal('bad-option', `The file's own key ${quote(key)} sets this. Delete it there.`);
+    const { start, end } = lineSpanAt(text, span.start);
+    return { start, end: end + (/^\r?\n?/.exec(text.slice(end, end + 2)) as string[])[0].length, text: '' };
+  }
+  const plain = option === 'robot' ? relativePath(folderOf(path), value as string) : [value].flat().join(', ');
+  const opener = text[span.start];
+  if (!isComment && (opener === '[' || opener === '-'))
+    return { ...span, text: `${opener === '-' ? ' ' : ''}${JSON.stringify(value)}` };
+  return { ...span, text: opener === '"' ? JSON.stringify(plain) : plain };
 }

@@ -1,52 +1,142 @@
-import { folderOf, nameOf, relativePath } from '../base/paths';
+import { folderOf, foldersAbove, nameOf, relativePath } from '../base/paths';
 import { ignoreRefusal, Refusal } from '../base/refusal';
 import { listOf } from '../base/text/format';
-import { wordsOf } from '../base/text/words';
+import { isSameArm, isSameSetup } from '../kinematics/sameArm';
 import type { Columns } from '../motion/draft';
-import { Fit, fitRobot, type RobotFit } from './fitRobot';
-import type { Library, RobotFile } from './library';
+import { PackageFinder } from '../robot/packages';
+import { Fit, RobotFitter, type RobotFit } from './fitRobot';
+import { isRobot, type Library, type RobotFile } from './library';
 import { nearbyRobots } from './nearbyRobots';
 import type { Options } from './options';
+import { scoreByName, stemOf } from './robotNames';
 
-/**
- * The robots near a file that fit it best, and equally well: those with its joint names before those with the right
- * count, and nearer ones first.
- */
+/** A description near a file. `probe` stands in for one that needs an argument, to show what joints it would have. */
+interface Nearby {
+  file: RobotFile;
+  probe?: RobotFile;
+  /** 0 for the nearest, and the same for those equally near. */
+  ring: number;
+}
+
+type Candidate = RobotFit & Nearby;
+
+export interface RobotSearch {
+  /** Those that fit best, and equally well. Descriptions of the same arm count once. */
+  fits: RobotFit[];
+  /** Why the first was taken, as a clause. */
+  reason: string;
+  /** What a user should know, where another description might be the right one. */
+  doubt?: string;
+}
+
+/** A way to narrow the candidates: those with the highest score stay. */
+interface Preference {
+  score: (candidate: Candidate) => number;
+  reason?: string;
+  /** It is no evidence that the other arms are wrong. */
+  isWeak?: boolean;
+}
+
+/** Seeks the robot among the descriptions near a file. `statedName` is what the file itself calls it. */
 export async function findRobots(
   library: Library,
   path: string,
   columns: Columns,
   options: Options,
-): Promise<RobotFit[]> {
-  let best: RobotFit[] = [];
-  const compare = (a: RobotFit, b: RobotFit): number => b.fit - a.fit || b.jointCount - a.jointCount;
-  for (const group of await nearbyRobots(library.files, path)) {
-    const files = await Promise.all(group.map((robot) => library.robot(robot, options).catch(ignoreRefusal)));
-    const fits = files.flatMap((file) => (file ? fitRobot(file, columns, options) : [])).sort(compare);
-    if (fits.length > 0 && (best.length === 0 || fits[0].fit > best[0].fit)) {
-      best = fits.filter((fit) => compare(fits[0], fit) === 0);
-    }
-    if (best[0]?.fit === Fit.Names || (best[0]?.fit === Fit.Values && !columns.labels)) break;
+  statedName?: string,
+): Promise<RobotSearch> {
+  const fitting = new RobotFitter(columns, options);
+  const nearby = await loadNearby(library, path, options);
+  let kept = highest(
+    nearby.map((entry): Candidate => ({ ...fitting.fit(entry.probe ?? entry.file), ...entry })),
+    ({ fit }) => fit,
+  );
+  const reasons = [kept[0]?.fit === Fit.Names ? 'it has these joint names' : 'the values fit its joints'];
+  const passedOver: Candidate[] = [];
+  for (const { score, reason, isWeak } of await preferencesFor(library, path, columns, statedName)) {
+    const narrowed = highest(kept, score);
+    if (narrowed.length < kept.length && reason) reasons.push(reason);
+    if (isWeak) passedOver.push(...kept.filter((candidate) => !narrowed.includes(candidate)));
+    kept = narrowed;
   }
-  return narrow(best, path, columns);
+  const fits: Candidate[] = [];
+  for (const candidate of kept) if (!fits.some((earlier) => isSame(earlier, candidate))) fits.push(candidate);
+  const doubt = fits.length === 1 ? describeDoubt(path, kept, passedOver) : undefined;
+  return { fits, reason: listOf(reasons), doubt };
 }
 
-/**
- * Among equals: those whose joints are spelled as in the file, the one it is named after, and one of several copies.
- */
-function narrow(fits: RobotFit[], path: string, { labels = [] }: Columns): RobotFit[] {
-  const stem = (file: string): string => ` ${wordsOf(nameOf(file).replace(/\..*/, '')).join(' ')} `;
+function highest(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate[] {
+  const scores = candidates.map(score);
+  const best = Math.max(...scores);
+  return candidates.filter((_, index) => scores[index] === best);
+}
+
+async function preferencesFor(
+  library: Library,
+  path: string,
+  { labels = [] }: Columns,
+  statedName?: string,
+): Promise<Preference[]> {
   const header = labels.join(' ').toLowerCase();
-  const preferences = [
-    ({ chain }: RobotFit) => chain?.joints.every(({ name }) => header.includes(name.toLowerCase())),
-    ({ file }: RobotFit) => !file.isFragment,
-    ({ file }: RobotFit) => stem(path).includes(stem(file.path)),
-  ];
-  const chosen = preferences.reduce((kept, prefers) => (kept.some(prefers) ? kept.filter(prefers) : kept), fits);
-  const shapes = chosen.map(({ chain, file }) =>
-    chain ? JSON.stringify([chain.joints, chain.steps, chain.tool]) : file.path,
+  const isSpelledAlike = ({ chain }: Candidate): boolean =>
+    chain?.joints.every(({ name }) => header.includes(name.toLowerCase())) ?? true;
+  const packageName = await library.once(['package', folderOf(path)], () =>
+    new PackageFinder(library.files, path, []).ownName(),
   );
-  return chosen.filter((_, index) => shapes.indexOf(shapes[index]) === index);
+  const named = (hint: string | undefined, reason: string): Preference => {
+    const score = scoreByName(hint ?? '');
+    return { score: ({ file }) => score(file), reason };
+  };
+  return [
+    { score: (candidate) => Number(isSpelledAlike(candidate)) },
+    { score: ({ file }) => Number(!file.isFragment) },
+    named(statedName, 'the file names it'),
+    named(stemOf(path), 'the file is named after it'),
+    ...foldersAbove(path)
+      .slice(0, 4)
+      .map((folder) => named(nameOf(folder), `the folder ${nameOf(folder)} is named after it`)),
+    named(packageName, `the package ${packageName} is named after it`),
+    { score: (candidate) => Number(isSound(candidate)), reason: 'it has no fault', isWeak: true },
+    { score: ({ ring }) => -ring, reason: 'it is the nearest', isWeak: true },
+    { score: ({ jointCount }) => jointCount, reason: 'it has the most joints', isWeak: true },
+  ];
+}
+
+const isSound = ({ file, chain }: Candidate): boolean => file.isWhole && chain !== undefined;
+
+function isSame(a: Candidate, b: Candidate): boolean {
+  // What stands in for a missing argument tells nothing of which model the user will choose.
+  if (a.file.missingArgument?.name !== b.file.missingArgument?.name) return false;
+  return a.chain !== undefined && b.chain !== undefined && isSameArm(a.chain, b.chain);
+}
+
+function describeDoubt(path: string, [chosen, ...twins]: Candidate[], passedOver: Candidate[]): string | undefined {
+  const name = ({ file }: Candidate): string => relativePath(folderOf(path), file.path);
+  const { chain } = chosen;
+  if (!chain) return undefined;
+  const faulty = passedOver.find((other) => other.ring < chosen.ring && !isSound(other) && !other.probe);
+  if (faulty) return `${name(faulty)} is nearer but has a fault, so ${name(chosen)} was taken as the robot.`;
+  const rivals = passedOver.filter((other) => other.chain && !isSame(chosen, other));
+  if (rivals.length > 0)
+    return `${name(chosen)} was taken as the robot only because it is the nearest that loads. Other arms fit as well: ${listOf(rivals.map(name), 'and', 3)}.`;
+  const variants = twins.filter((twin) => twin.chain && !isSameSetup(chain, twin.chain));
+  if (variants.length === 0) return undefined;
+  return `${name(chosen)} was taken as the robot. The same arm with another tool or other limits is in ${listOf(variants.map(name), 'and', 3)}.`;
+}
+
+function loadNearby(library: Library, path: string, options: Options): Promise<Nearby[]> {
+  const load = async (robot: string, ring: number): Promise<Nearby[]> => {
+    const file = await library.robot(robot, options).catch(ignoreRefusal);
+    const [argument, value] = [file?.missingArgument?.name ?? '', file?.missingArgument?.choices.at(0)];
+    const args = { ...options.args, [argument]: value ?? '' };
+    const probe =
+      value === undefined ? undefined : await library.robot(robot, { ...options, args }).catch(ignoreRefusal);
+    return file && isRobot(file) ? [{ file, probe, ring }] : [];
+  };
+  return library.once(['nearby', folderOf(path), options.args, options.packagePaths], async () => {
+    const rings = await nearbyRobots(library.files, path);
+    return (await Promise.all(rings.flatMap((robots, ring) => robots.map((robot) => load(robot, ring))))).flat();
+  });
 }
 
 /** The one robot that was found. Throws a `Refusal` where there is none or the user has to pick. */

@@ -1,20 +1,24 @@
 import { BoundedCache } from '../base/boundedCache';
 import { joinPieces, type Files } from '../base/files';
 import { cite, type PlainCode } from '../base/finding';
-import { foldersAbove, nameOf, resolvePath, withoutScheme } from '../base/paths';
+import { folderOf, nameOf, withoutScheme } from '../base/paths';
 import { Refusal } from '../base/refusal';
 import type { Span } from '../base/text/lines';
 import type { Vec3 } from '../geometry/transform';
 import { buildModel, type Model } from '../kinematics/model';
 import { buildChain, type ChainEnds } from '../robot/chain';
 import { looksLikeXacro, readDescription, type Description } from '../robot/description';
+import { isMoving } from '../robot/robot';
 import { LARGEST_ROBOT_MB } from '../robot/sources';
 import { writeXml } from '../robot/xml';
 import { mergeOptions, type Options } from './options';
-import { parseProject, PROJECT_FILE_NAME, projectOptionsFor, type Project } from './projectFile';
+import { projectOptionsFor, type Project } from './projectFile';
+import { ProjectFiles } from './projectFiles';
 
 export interface RobotFile extends Description {
   path: string;
+  /** Its file's name, with the values of the xacro arguments that were given: "ur.urdf.xacro (ur5e)". */
+  label: string;
 }
 
 interface Stamped<Value> {
@@ -26,12 +30,32 @@ interface Stamped<Value> {
 export class Library {
   private readonly texts = new BoundedCache<Stamped<string>>(3e7, ({ value }) => 1000 + value.length);
   private readonly robots = new BoundedCache<Stamped<RobotFile>>(50_000, ({ value }) => 100 + value.robot.links.length);
-  private readonly projects = new BoundedCache<Stamped<Project>>(32);
+  private readonly projects: ProjectFiles;
+  private readonly answers = new BoundedCache<Promise<unknown>>(2000);
   private readonly models = new WeakMap<RobotFile, BoundedCache<Model>>();
 
-  constructor(readonly files: Files) {}
+  constructor(
+    readonly files: Files,
+    /** It serves one pass over many files, during which nothing is looked up twice. */
+    private readonly isForOnePass = false,
+  ) {
+    this.projects = new ProjectFiles(files);
+  }
 
-  async robot(path: string, options: Options = {}): Promise<RobotFile> {
+  /** In one pass, the first answer for a key stands. */
+  once<Value>(key: unknown[], work: () => Promise<Value>): Promise<Value> {
+    if (!this.isForOnePass) return work();
+    const id = JSON.stringify(key);
+    const answer = (this.answers.get(id) as Promise<Value> | undefined) ?? work();
+    this.answers.set(id, answer);
+    return answer;
+  }
+
+  robot(path: string, options: Options = {}): Promise<RobotFile> {
+    return this.once(['robot', path, options.args, options.packagePaths], () => this.loadRobot(path, options));
+  }
+
+  private async loadRobot(path: string, options: Options): Promise<RobotFile> {
     const { files } = this;
     const { stamp, text, inputs } = await this.robotInputs(path, options);
     const key = JSON.stringify([path, inputs]);
@@ -44,7 +68,8 @@ export class Library {
     };
     const cached = this.robots.get(key);
     if (cached && cached.stamp === (await stampOf(cached.value, true))) return cached.value;
-    const value = { ...(await readDescription(files, path, text, inputs)), path, root: undefined };
+    const description = await readDescription(files, path, text, inputs);
+    const value = { ...description, path, label: labelOf(path, text, inputs), root: undefined };
     this.robots.set(key, { stamp: await stampOf(value, false), value });
     return value;
   }
@@ -68,7 +93,7 @@ export class Library {
         'no-robot',
         `The robot file ${nameOf(path)} does not exist (looked for ${withoutScheme(path)}).`,
       );
-    const text = await this.load(this.texts, path, stamp, LARGEST_ROBOT_MB, (whole) => whole);
+    const text = await this.textOf(path, stamp);
     if (!looksLikeXacro(text)) return { stamp, text, inputs: {} };
     const project = await this.projectFor(path);
     const { args, packagePaths } = mergeOptions(project && projectOptionsFor(project, path).options, options);
@@ -76,14 +101,8 @@ export class Library {
   }
 
   /** The nearest project file above a file. */
-  async projectFor(path: string): Promise<Project | undefined> {
-    const candidates = foldersAbove(path).map((folder) => resolvePath(folder, PROJECT_FILE_NAME));
-    const stamps = await Promise.all(candidates.map((candidate) => this.files.stamp(candidate)));
-    const nearest = stamps.findIndex((stamp) => stamp !== undefined);
-    const [found, stamp] = [candidates[nearest], stamps[nearest]];
-    return stamp === undefined
-      ? undefined
-      : this.load(this.projects, found, stamp, 5, (text) => parseProject(text, found));
+  projectFor(path: string): Promise<Project | undefined> {
+    return this.once(['project', folderOf(path)], () => this.projects.above(path));
   }
 
   model(file: RobotFile, ends: ChainEnds, { toolOffset, task, preset, thresholds }: Options): Model {
@@ -97,19 +116,25 @@ export class Library {
     return model;
   }
 
-  private async load<Value>(
-    cache: BoundedCache<Stamped<Value>>,
-    path: string,
-    stamp: string,
-    megabytes: number,
-    parse: (text: string) => Value,
-  ): Promise<Value> {
-    const cached = cache.get(path);
+  private async textOf(path: string, stamp: string): Promise<string> {
+    const cached = this.texts.get(path);
     if (cached?.stamp === stamp) return cached.value;
-    const value = parse(await joinPieces(this.files.read(path), path, megabytes));
-    cache.set(path, { stamp, value });
+    const value = await joinPieces(this.files.read(path), path, LARGEST_ROBOT_MB);
+    this.texts.set(path, { stamp, value });
     return value;
   }
+}
+
+/** A word such as "ur5e" tells the model. Switches, numbers and paths do not. */
+function labelOf(path: string, text: string, { args = {} }: Options): string {
+  const isModel = ([name, value]: [string, unknown]): boolean =>
+    text.includes(name) && /^(?!true$|false$)[a-z][\w.-]{1,24}$/i.test(String(value));
+  const models = new Set(
+    Object.entries(args)
+      .filter(isModel)
+      .map(([, value]) => value),
+  );
+  return nameOf(path) + (models.size > 0 ? ` (${[...models].slice(0, 2).join(', ')})` : '');
 }
 
 /** Throws a `Refusal` for a robot of which nothing usable was loaded. */
@@ -122,4 +147,9 @@ export function requireUsable({ path, robot, findings, missingArgument }: RobotF
     `The robot cannot be loaded. ${cite(path, fault)}`,
     span,
   );
+}
+
+/** It has joints that move, or may have once an argument is given or a fault is mended. */
+export function isRobot({ robot, isWhole, isFragment }: RobotFile): boolean {
+  return robot.joints.some(isMoving) || (!isWhole && !isFragment);
 }

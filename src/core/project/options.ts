@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FINDING_CODES } from '../base/findingCodes';
 import { ORIENTATIONS } from '../base/readingOptions';
-import { ANGLE_UNITS } from '../base/units';
+import { ANGLE_UNITS, type AngleUnit } from '../base/units';
 import { PRESET_NAMES } from '../kinematics/metrics/levels';
 import { TASK_CHOICES } from '../kinematics/model';
 
@@ -14,6 +14,7 @@ const name = v.pipe(v.string(), v.minLength(1));
 const count = v.pipe(v.number(), v.integer(), v.minValue(1));
 const column = v.union([name, count]);
 const conditionNumber = v.pipe(v.number(), v.minValue(1));
+const severity = v.optional(v.picklist(['error', 'warning', 'info']));
 const metres = v.pipe(v.number(), v.minValue(-1000), v.maxValue(1000));
 
 /** The options that flags, directives, the project file and the editor's settings share. */
@@ -33,7 +34,11 @@ export const OPTION_SCHEMAS = {
     "Values for the robot's xacro arguments.",
   ),
   jointColumns: described(v.array(column), 'The columns that hold the joints, base to tip: labels, or numbers from 1.'),
-  timeColumn: described(column, 'The column that holds the time: a label, or a number from 1.'),
+  jointKey: described(
+    name,
+    'In JSON, YAML and printed text: the key that holds the joints, or a path such as state.q.',
+  ),
+  timeColumn: described(column, 'The column or key that holds the time: a label, a number from 1, or "none".'),
   orientation: described(
     v.picklist(ORIENTATIONS),
     'Declares the file to hold tool poses, and how it writes their orientation.',
@@ -56,6 +61,10 @@ export const OPTION_SCHEMAS = {
     ),
     'Findings to silence: everywhere, on a line, or at a waypoint.',
   ),
+  severity: described(
+    v.strictObject(Object.fromEntries(Object.keys(FINDING_CODES).map((code) => [code, severity]))),
+    'The severity of findings, by their code.',
+  ),
   packagePaths: described(v.array(name), 'Folders that are ROS packages or hold some, relative to this file.'),
   thresholds: described(
     v.strictObject({
@@ -71,10 +80,24 @@ export const OPTION_SCHEMAS = {
   ),
 };
 
+/** The options that are found automatically where nobody gives them. */
+export const AUTOMATIC_OPTIONS = [
+  'robot',
+  'base',
+  'tip',
+  'unit',
+  'jointColumns',
+  'jointKey',
+  'timeColumn',
+  'orientation',
+  'start',
+  'motion',
+] as const;
+
 /** `robot` and `packagePaths` are core paths here, already resolved. */
 export type Options = v.InferOutput<v.ObjectSchema<typeof OPTION_SCHEMAS, undefined>>;
 
-/** Later layers win. Package paths, arguments and silenced findings add up. */
+/** Later layers win. Package paths, arguments, severities and silenced findings add up. */
 export function mergeOptions(...layers: (Options | undefined)[]): Options {
   let merged: Options = {};
   for (const layer of layers) {
@@ -86,11 +109,17 @@ export function mergeOptions(...layers: (Options | undefined)[]): Options {
     const paths = given.packagePaths && { packagePaths: [...given.packagePaths, ...(merged.packagePaths ?? [])] };
     const args = given.args && { args: { ...merged.args, ...given.args } };
     const ignore = given.ignore && { ignore: [...(merged.ignore ?? []), ...given.ignore] };
-    merged = { ...merged, ...links, ...given, ...paths, ...args, ...ignore, thresholds };
+    const severities = given.severity && { severity: { ...merged.severity, ...given.severity } };
+    merged = { ...merged, ...links, ...given, ...paths, ...args, ...ignore, ...severities, thresholds };
   }
   return merged;
 }
 
 function withoutUndefined<Value extends object>(value: Value): Value {
   return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== undefined)) as Value;
+}
+
+/** A unit from a flag or a directive wins over the file's labels, and one from any other source does not. */
+export function forcedUnitOf(flags: Options | undefined, directives: Options): AngleUnit | undefined {
+  return flags?.unit ?? directives.unit;
 }

@@ -1,11 +1,14 @@
-import { applyEdits, modify, parse, type ParseError } from 'jsonc-parser';
+import { parse, type ParseError } from 'jsonc-parser';
 import { folderOf, relativePath } from '../base/paths';
 import { Refusal } from '../base/refusal';
-import { mergeOptions, type Options } from './options';
-import { PROJECT_FILE_NAME, PROJECT_FILE_VERSION } from './projectFile';
+import { nodeAt, removeValue, setValue, type JsonPath } from './jsonEdits';
+import { AUTOMATIC_OPTIONS, type Options } from './options';
+import { listingBy, parseProject, PROJECT_FILE_NAME, PROJECT_FILE_VERSION, projectOptionsFor } from './projectFile';
+
+const ADDING_UP = ['args', 'ignore', 'severity'];
 
 /**
- * The text of a project file with options saved for one file; an undefined option is removed.
+ * The text of a project file with options saved for one file; an undefined option goes back to being automatic.
  * Comments, layout and every other entry stay as they are.
  */
 export function withFileOptions(original: string, projectPath: string, file: string, options: Options): string {
@@ -19,18 +22,35 @@ export function withFileOptions(original: string, projectPath: string, file: str
   }
 
   const folder = folderOf(projectPath);
-  const files = relativePath(folder, file).replace(/[*?[\]{}()!+@|]/g, '\\$&');
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length };
-  const set = (path: (string | number)[], value: unknown): void => {
-    text = applyEdits(text, modify(text, ['trajectories', ...path], value, { formattingOptions }));
-  };
-  let index = entries.findLastIndex((entry) => entry?.files === files);
-  if (index < 0) set([(index = entries.length)], { files });
+  const relative = relativePath(folder, file);
+  const patternsOf = (entry: (typeof entries)[number]): string[] =>
+    [entry?.files].flat().filter((pattern) => typeof pattern === 'string');
+  // Later entries win, so the choice goes into the last that matches, and only if that is about this file alone.
+  const last = entries.findLastIndex((entry) => patternsOf(entry).some((pattern) => listingBy(pattern, relative)));
+  const isOwn = last >= 0 && patternsOf(entries[last]).every((pattern) => listingBy(pattern, relative) === 'name');
+  const entry = ['trajectories', isOwn ? last : entries.length];
+  if (!data.trajectories) text = setValue(text, ['trajectories'], []);
+  if (!isOwn) text = setValue(text, entry, { files: relative.replace(/[*?[\]{}()!+@|]/g, '\\$&') });
+
   for (const [key, value] of Object.entries(options)) {
-    const earlier = entries[index] as Options | undefined;
-    if (key === 'args' || key === 'ignore') set([index, key], mergeOptions({ [key]: earlier?.[key] }, options)[key]);
-    else set([index, key], key === 'robot' && options.robot ? relativePath(folder, options.robot) : value);
+    const path = [...entry, key];
+    if (value === undefined) text = removeValue(text, path);
+    else if (key === 'robot') text = setValue(text, path, relativePath(folder, value as string));
+    else text = ADDING_UP.includes(key) ? addTo(text, path, value as object) : setValue(text, path, value);
   }
+  const inForce = projectOptionsFor(parseProject(text, projectPath), file).options;
+  const unset = AUTOMATIC_OPTIONS.filter((key) => key in options && options[key] === undefined);
+  for (const key of unset) if (inForce[key] !== undefined) text = setValue(text, [...entry, key], null);
   return text;
+}
+
+/** Adds to a list or an object item by item, which leaves the comments inside it alone. */
+function addTo(text: string, path: JsonPath, value: object): string {
+  const old = nodeAt(text, path);
+  if (old?.type !== (Array.isArray(value) ? 'array' : 'object')) return setValue(text, path, value);
+  const length = old.children?.length ?? 0;
+  return Object.entries(value).reduce(
+    (edited, [key, item]) => setValue(edited, [...path, Array.isArray(value) ? length + Number(key) : key], item),
+    text,
+  );
 }

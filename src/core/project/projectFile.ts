@@ -8,11 +8,12 @@ import {
 } from 'jsonc-parser';
 import picomatch from 'picomatch/posix';
 import * as v from 'valibot';
+import { BoundedCache } from '../base/boundedCache';
 import { locate, type Finding, type Problem } from '../base/finding';
 import { folderOf, relativePath, resolvePath } from '../base/paths';
 import { lineStartsOf } from '../base/text/lines';
 import { wordsOf } from '../base/text/words';
-import { mergeOptions, OPTION_SCHEMAS, type Options } from './options';
+import { AUTOMATIC_OPTIONS, mergeOptions, OPTION_SCHEMAS, type Options } from './options';
 
 export const PROJECT_FILE_NAME = 'singularity-lens.json';
 export const PROJECT_FILE_VERSION = 1;
@@ -25,6 +26,8 @@ const ENTRY_SCHEMA = v.strictObject({
     v.description('Globs, relative to this file. "**/" stands for any folders.'),
   ),
   ...OPTION_SCHEMAS,
+  // In an entry, null takes back what the top of the file or an earlier entry has set.
+  ...Object.fromEntries(AUTOMATIC_OPTIONS.map((name) => [name, v.nullish(OPTION_SCHEMAS[name].wrapped)])),
 });
 
 /** The build turns this into the JSON schema that the editor completes from. */
@@ -112,23 +115,42 @@ function removeOption(data: Record<string, unknown>, keys: (string | number)[]):
   return true;
 }
 
-/** The options for one file, and whether an entry names it as a trajectory. */
-export function projectOptionsFor({ path, data }: Project, file: string): { options: Options; isListed: boolean } {
+/** How the entries refer to a file: by its very name, by a glob that fixes its extension, or by a wider one. */
+export type Listing = 'name' | 'extension' | 'glob';
+
+const matchers = new BoundedCache<(path: string) => boolean>(5000);
+
+/** How a pattern refers to a path that is relative to the project file, if it does. */
+export function listingBy(pattern: string, relative: string): Listing | undefined {
+  const plain = pattern.replace(/^\.\//, '');
+  if (plain === relative || plain.replace(/\\(.)/g, '$1') === relative) return 'name';
+  if (!/[*?[{]/.test(plain)) return undefined;
+  const matches = matchers.get(plain) ?? picomatch(plain, { dot: true, nonegate: true, noextglob: true });
+  matchers.set(plain, matches);
+  if (!matches(relative)) return undefined;
+  return plain.endsWith('*') ? 'glob' : 'extension';
+}
+
+/** The options for one file, and the most specific way in which an entry refers to it. */
+export function projectOptionsFor({ path, data }: Project, file: string): { options: Options; listing?: Listing } {
   const folder = folderOf(path);
   const relative = relativePath(folder, file);
-  const matches = (pattern: string): boolean => {
-    const plain = pattern.replace(/^\.\//, '');
-    return plain === relative || picomatch.isMatch(relative, plain, { dot: true, nonegate: true, noextglob: true });
-  };
-  const entries = (data.trajectories ?? []).filter(({ files }) => [files ?? []].flat().some(matches));
-  const layers = [data, ...entries].map((layer): Options => {
-    const options: Options = Object.fromEntries(Object.entries(layer).filter(([key]) => key in OPTION_SCHEMAS));
-    const resolve = (written: string): string => resolvePath(folder, written);
-    return {
-      ...options,
-      robot: options.robot && resolve(options.robot),
-      packagePaths: options.packagePaths?.map(resolve),
-    };
-  });
-  return { options: mergeOptions(...layers), isListed: entries.length > 0 };
+  const resolve = (written: string): string => resolvePath(folder, written);
+  const listingsOf = ({ files = [] }: { files?: string | string[] }): Listing[] =>
+    [files].flat().flatMap((pattern) => listingBy(pattern, relative) ?? []);
+  const entries = (data.trajectories ?? []).filter((entry) => listingsOf(entry).length > 0);
+
+  let options: Options = {};
+  for (const layer of [data, ...entries]) {
+    const given = Object.entries<unknown>(layer).filter(([key]) => key in OPTION_SCHEMAS);
+    const own: Options = Object.fromEntries(given.filter(([, value]) => value !== null));
+    options = mergeOptions(options, {
+      ...own,
+      robot: own.robot && resolve(own.robot),
+      packagePaths: own.packagePaths?.map(resolve),
+    });
+    for (const [key, value] of given) if (value === null) delete options[key as keyof Options];
+  }
+  const listings = entries.flatMap(listingsOf);
+  return { options, listing: (['name', 'extension', 'glob'] as const).find((listing) => listings.includes(listing)) };
 }

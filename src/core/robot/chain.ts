@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal';
 import { listOf } from '../base/text/format';
 import { compose, IDENTITY, invert, scale, translation, type Transform, type Vec3 } from '../geometry/transform';
+import type { Limits } from './limits';
 import { isFree, isMoving, LinkTree, type Joint, type Robot } from './robot';
 
 const MAX_CHAIN_JOINTS = 64;
@@ -36,11 +37,16 @@ export interface Chain extends ChainEnds {
   steps: Step[];
   /** The tool's frame, offset included, in the last step's moved frame. */
   tool: Transform;
+  /** The ranges of the joints that move beyond the chain's last, in the robot's order. Files often list them too. */
+  fingers: Limits[];
+  /** The names of all the robot's moving joints that are not in `joints`. */
+  otherJoints: string[];
 }
 
 /** `toolOffset` is in metres, in the tip link's frame. */
 export function buildChain(robot: Robot, { base, tip }: ChainEnds, toolOffset: Vec3 = [0, 0, 0]): Chain {
-  const { climbed, descended } = findWay(new LinkTree(robot), base, tip);
+  const tree = new LinkTree(robot);
+  const { climbed, descended } = findWay(tree, base, tip);
   const way = [...climbed, ...descended];
   const between = `from ${base} to ${tip}`;
   way.forEach((joint) => refuseUnusable(joint, between));
@@ -76,7 +82,11 @@ export function buildChain(robot: Robot, { base, tip }: ChainEnds, toolOffset: V
     const { type, lower, upper, velocity } = robot.joints.find((j) => j.name === name && isMoving(j)) as Joint;
     return { name, type: type as ChainJoint['type'], lower, upper, velocity };
   });
-  return { base, tip, joints, steps, tool: compose(pending, translation(toolOffset)) };
+  const beyond = new Set(tree.jointsBelow(moving[moving.length - 1].child));
+  const others = robot.joints.filter((joint) => isMoving(joint) && !names.includes(joint.name));
+  const fingers = others.filter((joint) => beyond.has(joint)).map(({ lower, upper }) => ({ lower, upper }));
+  const otherJoints = others.map(({ name }) => name);
+  return { base, tip, joints, steps, tool: compose(pending, translation(toolOffset)), fingers, otherJoints };
 }
 
 export function requireLink(tree: LinkTree, role: 'base' | 'tip', link: string): void {

@@ -7,6 +7,8 @@ import { LinkTree, type Robot } from './robot';
 /** Tells which of a limb's joints a trajectory names. */
 export type NamedJoints = (joints: string[]) => boolean[];
 
+const FEWEST_ARM_JOINTS = 5;
+
 interface Candidate extends Limb {
   namedCount: number;
 }
@@ -37,6 +39,22 @@ export function bestChains(robot: Robot, { base, tip }: Partial<ChainEnds>, name
     Number(b.hasToolFrame) - Number(a.hasToolFrame);
   const [best] = candidates.sort(compare);
   return candidates.filter((limb) => compare(best, limb) === 0).map((limb) => ({ base: limb.base, tip: limb.tip }));
+}
+
+/** The arms of which a trajectory names every joint. A head or a pair of fingers that it logs as well is no arm. */
+export function namedArms(robot: Robot, named: NamedJoints): ChainEnds[] {
+  const tree = new LinkTree(robot);
+  const limbs = findLimbs(tree);
+  if (limbs.length < 2) return [];
+  const areNamed = ({ joints }: Limb): boolean[] => named(joints.map(({ name }) => name));
+  const whole = limbs
+    .map((limb) => withoutCarrier(tree, limb, areNamed(limb).indexOf(true), limbs))
+    .filter((limb) => areNamed(limb).every(Boolean));
+  const longest = Math.max(...whole.map(({ joints }) => joints.length));
+  return whole
+    .filter(({ joints }) => joints.length >= Math.min(longest, FEWEST_ARM_JOINTS))
+    .sort((a, b) => b.joints.length - a.joints.length)
+    .map(({ base, tip }) => ({ base, tip }));
 }
 
 /** The one best chain. Where several fit equally well, the user has to pick. */

@@ -23,6 +23,16 @@ export class PackageFinder {
     return folder;
   }
 
+  /** The name of the package that holds the file. */
+  async ownName(): Promise<string | undefined> {
+    const folder = await this.ownFolder();
+    return folder && this.nameAt(folder);
+  }
+
+  private ownFolder(): Promise<string | undefined> {
+    return this.first(foldersAbove(this.from), async (folder) => (await this.nameAt(folder)) !== undefined);
+  }
+
   /** The package that holds the file, then the workspace, then the configured folders, then the file's surroundings. */
   private async search(name: string): Promise<string | undefined> {
     const { files, from, packagePaths } = this;
@@ -39,7 +49,7 @@ export class PackageFinder {
         );
     const below = async (folders: readonly string[], depth: number): Promise<string[]> =>
       packagesIn((await Promise.all(folders.map((folder) => searchBelow(files, folder, depth, 2000)))).flat());
-    const own = await this.first(above, async (folder) => (await this.nameAt(folder)) !== undefined);
+    const own = await this.ownFolder();
 
     const stages = [
       () => above,

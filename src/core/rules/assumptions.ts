@@ -1,30 +1,22 @@
 import type { Problem } from '../base/finding';
-import type { Choice, Orientation, ReadingOptions } from '../base/readingOptions';
+import { ORIENTATION_NAMES, type Choice, type Orientation, type ReadingOptions } from '../base/readingOptions';
 import { listOf } from '../base/text/format';
 import { ANGLE_UNITS } from '../base/units';
 import type { Binding } from '../motion/columns/binding';
-import type { Columns } from '../motion/draft';
+import { choiceOf } from '../motion/columns/mismatch';
 import { poseAt, type Trajectory } from '../motion/trajectory';
 import type { Chain } from '../robot/chain';
 
-const ORIENTATION_NAMES: Record<Orientation, string> = {
-  xyzw: 'a quaternion with w last',
-  wxyz: 'a quaternion with w first',
-  rpy: 'roll, pitch and yaw',
-  rotvec: 'a rotation vector',
-};
 const OTHER_READING: Record<Orientation, Orientation> = { xyzw: 'wxyz', wxyz: 'xyzw', rpy: 'rotvec', rotvec: 'rpy' };
 
 type Note = [message: string, choices?: Choice[]];
 
 /** `assumption`: tells the user of each guess that was made in reading a file, and offers to settle it. */
-export function noteAssumptions(
-  chain: Chain,
-  { labels, span }: Columns,
-  binding: Binding,
-  trajectory: Trajectory,
-  options: ReadingOptions,
-): Problem[] {
+export function noteAssumptions(binding: Binding, trajectory: Trajectory, options: ReadingOptions): Problem[] {
+  const {
+    chain,
+    source: { labels, span },
+  } = binding;
   const notes = binding.orientation
     ? toolPoseNotes(chain, binding, trajectory, options)
     : jointNotes(chain, labels, binding, trajectory);
@@ -55,12 +47,19 @@ function jointNotes(chain: Chain, labels: string[] | undefined, binding: Binding
       `${names} was read in millimetres, since its values are too large for metres. State it with "(mm)" in its label.`,
     ]);
   }
+  const confirm = choiceOf(
+    'Confirm these columns',
+    binding.columns,
+    binding.time && { timeColumn: binding.time.column + 1 },
+  );
+  if (binding.inference) notes.push([binding.inference, [confirm]]);
+  if (binding.matchedBy === 'number' && /joint_states\b.*position/.test(labels?.[binding.columns[0]] ?? '')) {
+    const message =
+      "The file has a JointState's positions without its names, so they were read base to tip. Many drivers publish them in another order.";
+    notes.push([message, [confirm]]);
+  }
   if (labels && binding.matchedBy === 'position') {
     const pairs = binding.columns.map((column, j) => `${labels[column]} as ${binding.names[j]}`);
-    const confirm = {
-      title: 'Confirm this order',
-      options: { jointColumns: binding.columns.map((column) => column + 1) },
-    };
     notes.push([
       `The labels are not the robot's joint names, so the columns were read in order: ${listOf(pairs)}.`,
       [confirm],

@@ -18,7 +18,7 @@ import { shortName, toUri, waypointAt } from '../places';
 import type { Services } from '../services';
 import { documentFor, isRobotDocument, uriFor } from '../target';
 import { pickChain } from './selectChain';
-import { pickRobot } from './selectRobot';
+import { pickRobot, workspaceRobots } from './selectRobot';
 
 interface Start {
   robot: string;
@@ -56,7 +56,7 @@ export async function analyzePose(services: Services, argument: unknown): Promis
 
 /** The waypoint under the cursor, or else a good pose of the open robot or of one that the user picks. */
 async function findStart(services: Services, argument: unknown): Promise<Start | undefined> {
-  const { checker, worker, choices, files } = services;
+  const { checker, worker, choices } = services;
   const uri = uriFor(argument);
   const document = uri && (await documentFor(uri));
   const result = document && (await checker.current(document));
@@ -68,7 +68,9 @@ async function findStart(services: Services, argument: unknown): Promise<Start |
   }
 
   const isRobot = document && isRobotDocument(document);
-  const robot = isRobot ? result?.path : await pickRobot(await files.allRobots(), 'Analyze a pose of which robot?');
+  const robot = isRobot
+    ? result?.path
+    : await pickRobot(await workspaceRobots(services), 'Analyze a pose of which robot?');
   if (!robot) return undefined;
   const { options } = await worker.call('contextFor', choices.requestFor(toUri(robot), true));
   const model = await worker.call('model', robot, options).catch(async (error: unknown) => {

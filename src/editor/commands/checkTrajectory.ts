@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../core/results';
+import { Refusal, type Analysis, type Finding } from '../../core/results';
 import { formatNumber, plural } from '../../core/text';
 import { nameOf } from '../../core/workspace';
-import { announce, inert, signalOf } from '../messages';
+import { announce, inert, logFailure, signalOf } from '../messages';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument, uriFor } from '../target';
+import { documentFor, isRobotDocument, saveChoice, uriFor } from '../target';
 
 export async function checkTrajectory(services: Services, argument: unknown): Promise<void> {
   const { checker, choices, diagnostics } = services;
@@ -30,12 +30,22 @@ export async function checkTrajectory(services: Services, argument: unknown): Pr
     diagnostics.show(fromDisk);
     return fromDisk;
   });
-  if (result.status === 'refused') throw new Refusal(result.reason.code, `${name}: ${result.reason.message}`);
+  if (result.status === 'refused') return settleRefusal(services, uri, result.reason);
   if (result.status !== 'checked') return;
-  const worst = result.metrics.conditionNumber.reduce((a, b) => Math.max(a, b), 1);
+  const worstOf = ({ metrics }: Analysis): number => metrics.conditionNumber.reduce((a, b) => Math.max(a, b), 1);
+  const worst = Math.max(...[result, ...result.otherArms].map(worstOf));
   announce(
     `${name}, ${plural(result.trajectory.count, 'waypoint')}`,
     result.findings,
     ` The largest κ is ${formatNumber(worst)}.`,
   );
+}
+
+/** Says why the file was not checked, with a button for each answer that would settle it. */
+function settleRefusal(services: Services, uri: vscode.Uri, { message, choices = [] }: Finding): void {
+  const buttons = choices.slice(0, 3).map(({ title, options }) => ({ title: inert(title), options }));
+  void vscode.window
+    .showErrorMessage(inert(`${nameOf(uri.path)}: ${message}`), ...buttons)
+    .then((answer) => answer && saveChoice(services, uri, answer.options))
+    .then(undefined, logFailure);
 }

@@ -1,11 +1,21 @@
 import * as vscode from 'vscode';
 import { Refusal, type Finding } from '../../core/results';
-import { plural } from '../../core/text';
-import { DATA_EXTENSIONS } from '../../core/workspace';
+import { counted, plural } from '../../core/text';
+import {
+  asksFor,
+  DATA_EXTENSIONS,
+  extensionOf,
+  folderOf,
+  isRobotPath,
+  nameOf,
+  PROJECT_FILE_NAME,
+  ProjectFiles,
+  type Project,
+} from '../../core/workspace';
 import { Cancelled } from '../../rpc';
 import { findingsOf } from '../diagnostics';
-import { announce, inert, signalOf } from '../messages';
-import { documentAt, toPath } from '../places';
+import { announce, inert, logFailure, signalOf } from '../messages';
+import { documentAt, shortName, toPath } from '../places';
 import type { Services } from '../services';
 import { SKIPPED_GLOB } from '../workspaceFiles';
 
@@ -17,13 +27,22 @@ export async function checkWorkspace(services: Services): Promise<void> {
   const findings: Finding[][] = [];
   let unanalysed = 0;
   let generation = 0;
-  const subscription = changes.onDidChange(() => generation++);
+  const passedOver: string[] = [];
+  await worker.call('startPass');
+  const subscription = changes.onDidChange(() => {
+    generation++;
+    worker.call('startPass').catch(logFailure);
+  });
 
   const checkOne = async (uri: vscode.Uri, signal: AbortSignal, onProgress: (stage: string) => void): Promise<void> => {
     const state = async (): Promise<string> => `${await files.stamp(toPath(uri))} ${generation}`;
     const before = await state();
     const result = await worker.check(choices.requestFor(uri, false), signal, onProgress);
-    if (result.status === 'skipped') return;
+    if (result.status === 'skipped') {
+      if (nameOf(result.path) !== PROJECT_FILE_NAME)
+        passedOver.push(`${shortName(result.path)}: ${result.explanation}`);
+      return;
+    }
     if (result.status === 'refused') unanalysed++;
     else findings.push(findingsOf(result));
     // An open document's diagnostics are the checker's, unless it leaves that document alone.
@@ -34,12 +53,7 @@ export async function checkWorkspace(services: Services): Promise<void> {
   const options = { location: vscode.ProgressLocation.Notification, title: 'Checking trajectories', cancellable: true };
   const run = vscode.window.withProgress(options, async (progress, token) => {
     const signal = signalOf(token);
-    const uris = await vscode.workspace.findFiles(
-      `**/*.{${DATA_EXTENSIONS.join(',')}}`,
-      SKIPPED_GLOB,
-      undefined,
-      token,
-    );
+    const uris = await findDataFiles(services, token);
     for (const uri of uris.sort((a, b) => (a.path < b.path ? -1 : 1))) {
       if (signal.aborted) break;
       const name = inert(vscode.workspace.asRelativePath(uri));
@@ -58,6 +72,33 @@ export async function checkWorkspace(services: Services): Promise<void> {
   });
 
   const checked = plural(findings.length, 'trajectory', 'trajectories');
-  const note = unanalysed > 0 ? ` ${plural(unanalysed, 'other')} could not be analysed.` : '';
-  announce(wasCancelled ? `Cancelled after ${checked}` : `Checked ${checked}`, findings.flat(), note);
+  const notes = [
+    unanalysed > 0 ? ` ${plural(unanalysed, 'other')} could not be analysed.` : '',
+    passedOver.length > 0 ? ` ${counted(passedOver.length, 'data file')} passed over.` : '',
+  ];
+  const list = (): Promise<void> => services.documents.show('Passed over.txt', `${passedOver.join('\n')}\n`);
+  const buttons = passedOver.length > 0 ? [{ title: 'List Passed Over', run: list }] : [];
+  announce(
+    wasCancelled ? `Cancelled after ${checked}` : `Checked ${checked}`,
+    findings.flat(),
+    notes.join(''),
+    buttons,
+  );
+}
+
+/** The files with a data extension, and any others that a project file asks for. */
+async function findDataFiles({ files }: Services, token: vscode.CancellationToken): Promise<vscode.Uri[]> {
+  const find = (glob: string): Thenable<vscode.Uri[]> =>
+    vscode.workspace.findFiles(glob, SKIPPED_GLOB, undefined, token);
+  if ((await find(`**/${PROJECT_FILE_NAME}`)).length === 0) return find(`**/*.{${DATA_EXTENSIONS.join(',')}}`);
+  const projects = new ProjectFiles(files);
+  const byFolder = new Map<string, Project | undefined>();
+  const wanted: vscode.Uri[] = [];
+  for (const uri of await find('**/*')) {
+    const path = toPath(uri);
+    if (!byFolder.has(folderOf(path))) byFolder.set(folderOf(path), await projects.above(path));
+    const isAskedFor = !isRobotPath(path) && asksFor(byFolder.get(folderOf(path)), path);
+    if (isAskedFor || DATA_EXTENSIONS.includes(extensionOf(path) ?? '')) wanted.push(uri);
+  }
+  return wanted;
 }

@@ -1,45 +1,54 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { describeChain } from '../../core/analysis';
-import { Refusal } from '../../core/results';
-import { nameOf, OPTION_SCHEMAS } from '../../core/workspace';
+import { READING_TITLES, Refusal, type ReadingTopic } from '../../core/results';
+import { nameOf, OPTION_SCHEMAS, type Options } from '../../core/workspace';
 import { inert } from '../messages';
-import { shortName } from '../places';
+import { shortName, toUri } from '../places';
 import type { Services } from '../services';
-import { targetAt } from '../target';
+import { saveChoice, targetAt, type Target } from '../target';
+import { pickJoints, pickMotion, pickOrientation, pickTime, pickUnit } from './readingPickers';
 
-/** The menu behind the status bar item. */
-export async function configure(services: Services, argument: unknown): Promise<void> {
-  const { uri, robot, result, path } = await targetAt(services, argument);
-  const checked = result?.status === 'checked' ? result : undefined;
-  const items = [
-    { label: 'Robot', description: inert(robot ? shortName(robot) : 'none'), command: 'selectRobot' },
-    { label: 'Chain', description: checked && inert(describeChain(checked.model)), command: 'selectChain' },
-    { label: 'Unit', description: checked?.trajectory.unit, command: 'selectUnit' },
-  ];
-  const picked = await vscode.window.showQuickPick(items, { title: inert(`Change how ${nameOf(path)} is read`) });
-  if (picked) await vscode.commands.executeCommand(`singularityLens.${picked.command}`, uri);
+/** Asks for a new value of one part of the reading. Undefined where the user gives none. */
+type Picker = (services: Services, target: Target) => Promise<Options | undefined>;
+
+const PICKERS: Partial<Record<ReadingTopic, Picker>> = {
+  joints: pickJoints,
+  orientation: pickOrientation,
+  unit: pickUnit,
+  time: pickTime,
+  motion: pickMotion,
+};
+const COMMANDS: Partial<Record<ReadingTopic, string>> = { robot: 'selectRobot', chain: 'selectChain' };
+
+/** The menu behind the status bar item: how the file was read. A hover's link passes the part to change. */
+export async function configure(services: Services, argument: unknown, part?: unknown): Promise<void> {
+  const target = await targetAt(services, typeof argument === 'string' ? toUri(argument) : argument);
+  const topic =
+    typeof part === 'string' && Object.hasOwn(READING_TITLES, part) ? (part as ReadingTopic) : await pickTopic(target);
+  if (!topic) return;
+  if (COMMANDS[topic]) return vscode.commands.executeCommand(`singularityLens.${COMMANDS[topic]}`, target.uri);
+  if (!target.result) throw new Refusal('not-a-trajectory', 'Open a trajectory to change how it is read.');
+  // What was left out is settled by saying where the joints are.
+  const options = await (PICKERS[topic] ?? pickJoints)(services, target);
+  if (options) await saveChoice(services, target.uri, options);
 }
 
-export async function selectUnit(services: Services, argument: unknown): Promise<void> {
-  const target = await targetAt(services, argument);
-  const { result, directives, path } = target;
-  if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its unit.');
-  if (result.status === 'checked' && result.trajectory.unitOrigin === 'file' && !directives.unit) {
-    throw new Refusal(
-      'bad-option',
-      `The file's labels state its unit, ${result.trajectory.unit}. Edit them to change it.`,
-    );
-  }
-  const items = [
-    { label: 'Radians', unit: 'rad' as const },
-    { label: 'Degrees', unit: 'deg' as const },
-    ...(directives.unit
-      ? []
-      : [{ label: 'Automatic', description: 'degrees only where radians are implausible', unit: undefined }]),
-  ];
-  const picked = await vscode.window.showQuickPick(items, { title: inert(`Unit of the angles in ${nameOf(path)}`) });
-  if (picked) await services.choices.save(target, { unit: picked.unit });
+async function pickTopic({ result, robot, path }: Target): Promise<ReadingTopic | undefined> {
+  const unread = (['robot', 'chain', 'joints', 'unit', 'time'] as const).map((topic) => ({
+    topic,
+    text: topic === 'robot' && robot ? shortName(robot) : '',
+  }));
+  const items = (result?.status === 'checked' ? result.reading.parts : unread).map(({ topic, text }) => ({
+    label: READING_TITLES[topic],
+    detail: inert(text),
+    topic,
+  }));
+  const title = inert(`How ${nameOf(path)} is read`);
+  return (await vscode.window.showQuickPick(items, { title, placeHolder: 'Pick a part to change it' }))?.topic;
+}
+
+export function selectUnit(services: Services, argument: unknown): Promise<void> {
+  return configure(services, argument, 'unit');
 }
 
 /** Saves the options of a quick fix. It is not in the palette. */

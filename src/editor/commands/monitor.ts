@@ -1,15 +1,17 @@
 import * as vscode from 'vscode';
 import { jointNames, type Model } from '../../core/analysis';
+import type { LogSetup } from '../../core/lens';
 import { attempt, Refusal } from '../../core/results';
-import { nameOf } from '../../core/workspace';
+import { mergeOptions, nameOf, type Options } from '../../core/workspace';
 import { replaySource } from '../../live/replay';
 import type { Source } from '../../live/source';
+import type { Subject } from '../../protocol';
 import { inert } from '../messages';
 import { connectionSetting, monitorSettings } from '../monitor/monitorSettings';
-import { contentFor, type Content } from '../panel/content';
+import { contentFor } from '../panel/content';
 import { toPath, toUri } from '../places';
 import type { Services } from '../services';
-import { pickRobot } from './selectRobot';
+import { pickRobot, workspaceRobots } from './selectRobot';
 
 const TITLE = 'Start Monitor';
 
@@ -29,27 +31,27 @@ export async function startMonitor(services: Services, argument?: unknown): Prom
   const replay = result && {
     label: `$(play) Replay ${inert(nameOf(file))}`,
     detail: 'Play this trajectory at its own speed, with no robot.',
-    make: () => replaySource(result),
+    make: () => ({ file, model, source: replaySource(result) }),
   };
   const picked = await vscode.window.showQuickPick(
     [
       {
         label: '$(plug) rosbridge',
         detail: 'Listen to a JointState topic, on ROS 1 or ROS 2.',
-        make: () => askForRosbridge(model),
+        make: () => askForRosbridge(model).then((source) => source && { file, model, source }),
       },
       {
         label: '$(output) Log file',
         detail: 'Follow a file that is still being written.',
-        make: () => askForLog(file, model, content),
+        make: () => askForLog(services, file, subject, content.options),
       },
       ...(replay ? [replay] : []),
     ],
     { title: TITLE, placeHolder: `Where do the joint states of ${nameOf(robotPath)} come from?`, ignoreFocusOut: true },
   );
-  const source = await picked?.make();
-  if (!source) return;
-  monitor.start(file, model, source, monitorSettings());
+  const watched = await picked?.make();
+  if (!watched) return;
+  monitor.start(watched.file, watched.model, watched.source, monitorSettings());
   await showMonitor(services);
 }
 
@@ -61,9 +63,9 @@ export async function showMonitor({ panels, monitor }: Services): Promise<void> 
   (await panels.open(monitor.file && toUri(monitor.file))).post({ type: 'openView', view: 'monitor' });
 }
 
-async function robotToMonitor({ files }: Services): Promise<string | undefined> {
-  const robots = await files.allRobots();
-  return robots.length === 1 ? robots[0] : pickRobot(robots.toSorted(), 'Monitor which robot?');
+async function robotToMonitor(services: Services): Promise<string | undefined> {
+  const robots = await workspaceRobots(services);
+  return robots.length === 1 ? robots[0] : pickRobot(robots, 'Monitor which robot?');
 }
 
 async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {
@@ -96,8 +98,13 @@ async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {
   });
 }
 
-/** The options of the file that named the robot hold for a log only if it is that file. */
-async function askForLog(file: string, model: Model, { options }: Content): Promise<Source | undefined> {
+/** A log gets the options that a check of it would. Where those name no robot, it is the one that was shown. */
+async function askForLog(
+  { worker, choices }: Services,
+  file: string,
+  { robotPath, model }: Subject,
+  shown: Options = {},
+): Promise<{ file: string; model: Model; source: Source } | undefined> {
   const [uri] =
     (await vscode.window.showOpenDialog({
       title: 'Log file to follow',
@@ -107,5 +114,14 @@ async function askForLog(file: string, model: Model, { options }: Content): Prom
   if (!uri) return undefined;
   if (uri.scheme !== 'file') throw new Refusal('unreadable-file', 'Only a log on a disk can be followed.');
   const { logSource } = await import('../../live/logFile');
-  return logSource(uri.fsPath, model, toPath(uri) === file && options ? options : {});
+  const request = choices.requestFor(uri, true);
+  const { base, tip, toolOffset, args } = shown;
+  const defaults = mergeOptions(request.defaults, { robot: robotPath, base, tip, toolOffset, args });
+  const setup = (await worker.call('logSetup', { ...request, defaults })) as LogSetup;
+  const isShown = setup.robot === robotPath && setup.model.chain.tip === model.chain.tip;
+  return {
+    file: isShown ? file : request.path,
+    model: setup.model,
+    source: logSource(uri.fsPath, setup.model, setup.options),
+  };
 }

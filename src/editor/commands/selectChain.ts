@@ -4,7 +4,7 @@ import { listOf, plural } from '../../core/text';
 import { nameOf, type Options } from '../../core/workspace';
 import { inert } from '../messages';
 import type { Services } from '../services';
-import { robotOf, targetAt } from '../target';
+import { robotOf, saveChoice, targetAt } from '../target';
 
 interface ChainItem extends vscode.QuickPickItem {
   ends?: Options;
@@ -13,7 +13,7 @@ interface ChainItem extends vscode.QuickPickItem {
 export async function selectChain(services: Services, argument: unknown): Promise<void> {
   const target = await targetAt(services, argument);
   const ends = await pickChain(services, robotOf(target), target.options, inert(`Chain for ${nameOf(target.path)}`));
-  if (ends) await services.choices.save(target, ends);
+  if (ends) await saveChoice(services, target.uri, ends);
 }
 
 /** A limb's tip with the base left open, both ends, or neither for the automatic choice. */

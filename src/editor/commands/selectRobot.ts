@@ -2,9 +2,10 @@ import * as vscode from 'vscode';
 import { Refusal } from '../../core/results';
 import { nameOf } from '../../core/workspace';
 import { inert } from '../messages';
-import { shortName, toPath } from '../places';
+import { shortName, toPath, toUri } from '../places';
 import type { Services } from '../services';
-import { targetAt } from '../target';
+import { optionsFromSettings } from '../settings';
+import { saveChoice, targetAt } from '../target';
 
 /** Lets the user pick one of the robots, or any file. */
 export async function pickRobot(
@@ -31,17 +32,30 @@ export async function pickRobot(
   return chosen && toPath(chosen[0]);
 }
 
+/** The workspace's robots, without its files of macros or materials. */
+export async function workspaceRobots({ files, worker }: Services): Promise<string[]> {
+  const paths = (await files.allRobots()).toSorted();
+  // Telling them apart means expanding each.
+  return paths.length > 300
+    ? paths
+    : worker.call('robotsAmong', paths, paths[0] ? optionsFromSettings(toUri(paths[0])) : {});
+}
+
 export async function selectRobot(services: Services, argument: unknown): Promise<void> {
   const target = await targetAt(services, argument);
   const { result, path, robot: current } = target;
   if (!result) throw new Refusal('not-a-trajectory', 'Open a trajectory to select its robot.');
   const fitting = result.status === 'refused' ? result.candidates : [];
   const paths = [
-    ...new Set([...fitting, ...(current ? [current] : []), ...(await services.worker.call('robotsNear', path))]),
+    ...new Set([
+      ...fitting,
+      ...(current ? [current] : []),
+      ...(await services.worker.call('robotsNear', path, target.options)),
+    ]),
   ];
   const notes = (robot: string): string => (robot === current ? 'in use · ' : fitting.includes(robot) ? 'fits · ' : '');
   const robot = await pickRobot(paths, inert(`Robot for ${nameOf(path)}`), notes);
   // The links that were picked for one robot mean nothing on another.
   if (robot)
-    await services.choices.save(target, robot === current ? { robot } : { robot, base: undefined, tip: undefined });
+    await saveChoice(services, target.uri, robot === current ? { robot } : { robot, base: undefined, tip: undefined });
 }

@@ -39,16 +39,19 @@ export async function setArgument(services: Services, argument: unknown): Promis
         )?.choice
       : await vscode.window.showInputBox({ title, value: args.get(chosen.name), ignoreFocusOut: true });
   if (value === undefined) return;
-  const holder = await pickHolder(services, target, chosen.name, title);
+  const holder = await pickHolder(services, target, chosen.name, missingArgument ? undefined : title);
   if (holder) await services.choices.save(holder, { args: { [chosen.name]: value } });
 }
 
-/** The file for which an argument is saved. One that is saved for the robot holds for all its trajectories. */
+/**
+ * The file for which an argument is saved. One that is saved for the robot holds for all its trajectories.
+ * With no `title` it is not asked: a robot that cannot load without the argument needs it for every file.
+ */
 async function pickHolder(
   { worker, choices }: Services,
   target: Target,
   name: string,
-  title: string,
+  title?: string,
 ): Promise<Context | undefined> {
   const robot = toUri(robotOf(target));
   const hasOwnValue = target.options.args?.[name] !== undefined;
@@ -60,5 +63,5 @@ async function pickHolder(
     },
     { label: inert(`Only for ${nameOf(target.path)}`), holder: target },
   ];
-  return (await vscode.window.showQuickPick(items, { title }))?.holder;
+  return title === undefined ? items[0].holder : (await vscode.window.showQuickPick(items, { title }))?.holder;
 }

@@ -9,11 +9,13 @@ export type MarkedResult = CheckResult & { marks?: LineMarks };
 /** What the worker does for the extension host. */
 export interface WorkerApi extends Pick<
   Lens,
-  'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'contextFor' | 'model'
+  'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'robotsAmong' | 'logSetup' | 'contextFor' | 'model'
 > {
   check(job: number, request: CheckRequest): Promise<MarkedResult>;
   remedies(job: number, request: CheckRequest, findings: Finding[]): Promise<Remedy[]>;
   cancel(job: number): void;
+  /** From now on, nothing is looked up twice. Calling it again starts afresh. */
+  startPass(): void;
 }
 
 /** What the extension host does for the worker, which cannot reach the editor's files itself. */

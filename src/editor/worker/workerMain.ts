@@ -25,7 +25,7 @@ const files: Files = {
   },
 };
 
-const lens = new Lens(files);
+let lens = new Lens(files);
 const wanted = new Set<number>();
 
 async function asJob<Value>(job: number, work: (checkpoint: Checkpoint) => Promise<Value>): Promise<Value> {
@@ -46,14 +46,18 @@ const api: WorkerApi = {
   async check(job, request) {
     const result = await asJob(job, (checkpoint) => lens.check(request, checkpoint));
     if (result.status !== 'checked') return result;
-    return { ...result, trajectory: withoutSpareRoom(result.trajectory), marks: lineMarksOf(result) };
+    const otherArms = result.otherArms.map((arm) => ({ ...arm, trajectory: withoutSpareRoom(arm.trajectory) }));
+    return { ...result, trajectory: withoutSpareRoom(result.trajectory), otherArms, marks: lineMarksOf(result) };
   },
   remedies: (job, request, findings) => asJob(job, (checkpoint) => lens.remedies(request, findings, checkpoint)),
   cancel: (job) => void wanted.delete(job),
   robot: (path, options) => lens.robot(path, options),
   expandedUrdf: (path, options) => lens.expandedUrdf(path, options),
   findMesh: (robot, filename, options) => lens.findMesh(robot, filename, options),
-  robotsNear: (path) => lens.robotsNear(path),
+  startPass: () => void (lens = new Lens(files, { forOnePass: true })),
+  robotsNear: (path, defaults) => lens.robotsNear(path, defaults),
+  robotsAmong: (paths, defaults) => lens.robotsAmong(paths, defaults),
+  logSetup: (sources) => lens.logSetup(sources),
   contextFor: (request) => lens.contextFor(request),
   model: (path, options) => lens.model(path, options),
 };

@@ -3,7 +3,7 @@ import { judgeClaim } from '../../../src/core/check/claim';
 import { Fit } from '../../../src/core/project/fitRobot';
 
 const bare = { columns: {} };
-const unlikely = { columns: {}, isUnlikely: true };
+const unlikely = { columns: {}, unlikely: 'Nothing says so.' };
 const named = { columns: { labels: ['a', 'b', 'c'], areJointNames: true } };
 const labelled = { columns: { labels: ['joint1', 'joint2', 'joint3'] } };
 const skeleton = { columns: { labels: ['joint1_x', 'joint1_y', 'joint1_z'] } };
@@ -12,8 +12,13 @@ test.each([
   ['a file that could not be opened', {}, 'none'],
   ['one that the user asked for', { isExplicit: true }, 'sure'],
   ['one that names its robot', { hasRobotDirective: true, draft: unlikely }, 'sure'],
-  ['one that a project entry matches', { isListed: true, draft: bare }, 'sure'],
-  ['other lists that a glob matches', { isListed: true, draft: unlikely }, 'none'],
+  ['one that a project entry matches', { listing: 'extension', draft: bare }, 'sure'],
+  ['other lists that a glob matches', { listing: 'extension', draft: unlikely }, 'none'],
+  ['other lists that the project file names', { listing: 'name', draft: unlikely }, 'sure'],
+  ['a file with no numbers that it names', { listing: 'name', refusal: 'not-a-trajectory' }, 'sure'],
+  ['a file with no numbers that a glob matches', { listing: 'glob', refusal: 'not-a-trajectory' }, 'none'],
+  ['a file past a limit that a glob matches', { listing: 'glob', refusal: 'too-large' }, 'sure'],
+  ['gains beside joint names', { draft: { columns: { ...named.columns, isUnstated: true } } }, 'none'],
   ['other lists that happen to fit', { draft: unlikely, fit: Fit.Values }, 'none'],
   ['bare numbers with no robot', { draft: bare }, 'none'],
   ['bare numbers of the right count', { draft: bare, fit: Fit.Count }, 'none'],

@@ -169,7 +169,9 @@ test.each([
 ])('reads %s, with no extension and unasked', async (_, text, kind) => {
   const result = await checked(text, { name: 'recording', isExplicit: false });
   expect(posesOf(result)).toEqual(closeTo(UR_PATH, 6));
-  expect(result.findings).toMatchObject([{ code: 'near-singular', waypoint: 2 }]);
+  expect(result.findings.filter(({ code }) => code !== 'left-out')).toMatchObject([
+    { code: 'near-singular', waypoint: 2 },
+  ]);
   expect([Boolean(result.trajectory.times), result.trajectory.joined[3]]).toEqual([
     kind === 'timed',
     Number(kind !== 'poses'),
@@ -242,7 +244,7 @@ describe('what is ambiguous comes with choices that settle it', () => {
     [
       'two sets of joints',
       csv([
-        ['left', 'right'].flatMap((arm) => UR_JOINTS.map((name) => `${arm}_${name}`)),
+        ['raw', 'smooth'].flatMap((kind) => UR_JOINTS.map((name) => `${kind}_${name}`)),
         ...UR_PATH.map((q) => [...urPose(2), ...q]),
       ]),
       1,

@@ -187,10 +187,10 @@ test.each([
   ['a missing joint', UR_CSV.replace('elbow_joint', 'gripper'), /5 of the chain's 6 joints. It has no elbow_joint/],
   ["another robot's names", headed(six((i) => `${'abcdef'[i]}x_joint`)), /None of the file's names/],
   [
-    'two arms',
+    'two sets of joints',
     twice(
-      (i) => `left_${UR_JOINTS[i]}`,
-      (i) => `right_${UR_JOINTS[i]}`,
+      (i) => `raw_${UR_JOINTS[i]}`,
+      (i) => `smooth_${UR_JOINTS[i]}`,
     ),
     /could each hold the same joint/,
   ],

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Lens } from '../../../src/core/check/lens';
 import { check, checked, MemoryFiles, refusal } from '../../support/check.mjs';
 import {
@@ -15,6 +15,7 @@ import {
 } from '../../support/fixtures.mjs';
 
 const LONGER_UR = UR.replaceAll('0.6127', '0.7');
+const asXacro = (text) => text.replace('<robot ', '<robot xmlns:xacro="x" ');
 const project = (data) => JSON.stringify({ version: 1, ...data });
 const robotFor = async (text, files, name = 'cell/paths/a.csv') =>
   (await checked(text, { files, name, isExplicit: false })).robot.slice(3);
@@ -107,16 +108,112 @@ test('a checkpoint that throws cancels the check', async () => {
   await expect(lens.check({ path: '/w/a.csv', isExplicit: true }, stop)).rejects.toThrow('stop');
 });
 
-test('a fault in the nearest robot is reported, and does not hand the file to another', async () => {
-  const files = { 'ur.urdf': UR.replace('0 0 -1', '0 0 0'), 'far/ur.urdf': UR };
-  expect(await refusal(UR_CSV, { files, isExplicit: false })).toMatchObject({ code: 'bad-chain' });
+test.each([
+  ['a joint with no axis', 'cell/ur.urdf', UR.replace('0 0 -1', '0 0 0'), 'bad-chain'],
+  ['a xacro that has lost a joint', 'cell/ur.urdf.xacro', asXacro(UR).replace('0 0 -1', '0 0 ${oops}'), 'robot-fault'],
+])('a sound robot comes before a nearer one with %s, which is named', async (_, name, faulty, code) => {
+  const alone = await check(UR_CSV, { name: 'cell/a.csv', files: { [name]: faulty }, isExplicit: false });
+  expect((alone.reason ?? alone.findings[0]).code).toBe(code);
+  const { robot, findings } = await checked(UR_CSV, {
+    name: 'cell/a.csv',
+    files: { [name]: faulty, 'other/ur.urdf': UR },
+  });
+  expect(robot).toBe('/w/other/ur.urdf');
+  expect(findings[0]).toMatchObject({ code: 'assumption', message: expect.stringMatching(/^ur.urdf.* has a fault/) });
 });
 
-test('a xacro that has lost a joint to a fault keeps its files from a whole robot further away', async () => {
+describe('among robots with the same joint names', () => {
+  const named = (name, text) => text.replace(/<robot name="[^"]*"/, `<robot name="${name}"`);
+  const files = { 'cell/paths/near.urdf': named('acme_r5', UR), 'vendor/r10.urdf': named('acme_r10', LONGER_UR) };
+  const states = UR_JOINTS.map((name, j) => `<joint name="${name}" value="${UR_PATH[0][j]}"/>`).join('');
+
+  test.each([
+    [
+      "an SRDF's robot name",
+      'cell/paths/a.srdf',
+      `<robot name="acme_r10"><group_state>${states}</group_state></robot>`,
+    ],
+    ['a comment', 'cell/paths/a.csv', `# robot: Acme R10\n${UR_CSV}`],
+    ["the file's name", 'cell/paths/weld_r_10.csv', UR_CSV],
+    ['a folder', 'cell/paths/r10_moveit_config/config/a.csv', UR_CSV],
+  ])('%s comes before distance', async (_, name, text) => {
+    const { robot, findings } = await checked(text, { files, name });
+    expect(robot).toBe('/w/vendor/r10.urdf');
+    expect(findings.map(({ code }) => code)).not.toContain('assumption');
+  });
+
+  test("the package's name comes before distance", async () => {
+    const manifest = { 'cell/package.xml': '<package><name>r10_demo</name></package>' };
+    expect(await robotFor(UR_CSV, { ...files, ...manifest })).toBe('vendor/r10.urdf');
+  });
+
+  test("a vendor's name, or another model's, is no hint", async () => {
+    for (const folder of ['acme_cell', 'r10e'])
+      expect(await robotFor(UR_CSV, files, `cell/paths/${folder}/a.csv`)).toBe('cell/paths/near.urdf');
+  });
+
+  test('where only distance tells, that is said', async () => {
+    const { findings } = await checked(UR_CSV, { files, name: 'cell/paths/a.csv' });
+    expect(findings[0]).toMatchObject({ code: 'assumption', message: expect.stringContaining('vendor/r10.urdf') });
+  });
+
+  test('the same arm, mounted elsewhere or with other limits, is no tie', async () => {
+    const mount =
+      '<link name="wall"/><joint name="m" type="fixed"><parent link="wall"/><child link="base_link"/><origin xyz="1 2 3" rpy="1 0 0"/></joint></robot>';
+    const mounted = await checked(UR_CSV, { files: { 'a.urdf': UR, 'b.urdf': UR.replace('</robot>', mount) } });
+    expect(mounted.findings).toMatchObject([{ code: 'near-singular' }]);
+    const limited = await checked(UR_CSV, {
+      files: { 'a.urdf': UR, 'b.urdf': UR.replace(/upper="[^"]*"/, 'upper="1"') },
+    });
+    expect(limited.findings[0]).toMatchObject({
+      code: 'assumption',
+      message: expect.stringMatching(/other limits is in b.urdf/),
+    });
+  });
+});
+
+describe('a package whose robot needs its model as an argument', () => {
+  const entry = asXacro(UR).replace(
+    '<link',
+    '<xacro:arg name="model" default="none"/><xacro:include filename="config/$(arg model)/sizes.xacro"/><link',
+  );
+  const sizes = '<robot xmlns:xacro="x"><xacro:property name="a" value="1"/></robot>';
   const files = {
-    'cell/ur.urdf.xacro': UR.replace('<robot ', '<robot xmlns:xacro="x" ').replace('0 0 -1', '0 0 ${oops}'),
-    'other/ur.urdf': UR,
+    'arm.urdf.xacro': entry,
+    'arm_mocked.urdf.xacro': entry,
+    'materials.urdf': '<robot name="m"><material name="red"/></robot>',
+    'config/r5/sizes.xacro': sizes,
+    'config/r10/sizes.xacro': sizes,
   };
-  const { robot, findings } = await checked(UR_CSV, { name: 'cell/a.csv', files });
-  expect([robot, findings[0].code]).toEqual(['/w/cell/ur.urdf.xacro', 'robot-fault']);
+
+  test('asks only for that, and then names the model', async () => {
+    expect(await check(UR_CSV, { files, isExplicit: false })).toMatchObject({
+      robot: '/w/arm.urdf.xacro',
+      reason: { code: 'missing-argument' },
+    });
+    const saved = project({ trajectories: [{ files: 'arm.urdf.xacro', args: { model: 'r10' } }] });
+    expect((await checked(UR_CSV, { files: { ...files, 'singularity-lens.json': saved } })).robotLabel).toBe(
+      'arm.urdf.xacro (r10)',
+    );
+  });
+
+  test('offers only its robots to pick from', async () => {
+    expect(await new Lens(new MemoryFiles(files)).robotsNear('/w/a.csv')).toEqual([
+      '/w/arm.urdf.xacro',
+      '/w/arm_mocked.urdf.xacro',
+    ]);
+  });
+});
+
+test('one pass over a folder lists it, and looks at each robot, once', async () => {
+  const names = Array.from({ length: 20 }, (_, index) => `paths/${index}.csv`);
+  const files = new MemoryFiles({ 'ur.urdf': UR, ...Object.fromEntries(names.map((name) => [name, UR_CSV])) });
+  const [list, stamp] = [vi.spyOn(files, 'list'), vi.spyOn(files, 'stamp')];
+  const lens = new Lens(files, { forOnePass: true });
+  const callsAfter = async (some) => {
+    for (const name of some)
+      expect((await lens.check({ path: `/w/${name}`, isExplicit: false })).status).toBe('checked');
+    return list.mock.calls.length + stamp.mock.calls.length;
+  };
+  expect(await callsAfter(names.slice(0, 1))).toBe(await callsAfter(names.slice(1)));
 });

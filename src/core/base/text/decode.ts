@@ -38,3 +38,9 @@ export function detectEncoding(head: Uint8Array): string {
     return 'windows-1252';
   }
 }
+
+/** Bytes that are in memory, in pieces for `decodePieces`. */
+export function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  const length = 1 << 18;
+  for (let start = 0; start < bytes.length; start += length) yield bytes.subarray(start, start + length);
+}

@@ -32,3 +32,8 @@ export function quote(text: string): string {
   const line = text.slice(0, 200).replace(/\s+/g, ' ');
   return `"${line.length > 40 ? `${line.slice(0, 39)}…` : line}"`;
 }
+
+/** "1 row was", or "3 rows under x were". */
+export function counted(count: number, noun: string, detail = ''): string {
+  return `${plural(count, noun)}${detail && ` ${detail}`} ${count === 1 ? 'was' : 'were'}`;
+}

@@ -73,4 +73,10 @@ export function lineSpanAt(text: string, offset: number): Span {
   return { start, end };
 }
 
+export function lineEndFrom(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && text[at] !== '\n' && text[at] !== '\r') at++;
+  return at;
+}
+
 export const FILE_START: Range = { line: 1, column: 1, endLine: 1, endColumn: 1 };

@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import { lineSpanAt } from '../../base/text/lines';
 import type { AngleUnit } from '../../base/units';
-import { formatOf, openDraft } from '../../formats';
+import { formatOf, parseFile } from '../../formats';
 import { openFile, textAsFile } from '../../formats/origin';
 import type { Model } from '../../kinematics/model';
 import { assemble } from '../../motion/assemble';
@@ -9,7 +9,7 @@ import { bindColumns } from '../../motion/columns/bindColumns';
 import type { Binding } from '../../motion/columns/binding';
 import { poseAt, timeAt } from '../../motion/trajectory';
 import { readDirectives } from '../../project/directives';
-import type { Options } from '../../project/options';
+import { forcedUnitOf, mergeOptions, type Options } from '../../project/options';
 
 /** New records are read behind the header and this many old ones, which a merge of partial messages needs. */
 const CONTEXT_RECORDS = 20;
@@ -17,6 +17,18 @@ const CONTEXT_RECORDS = 20;
 const LONGEST_RECORD = 1 << 20;
 // A CRLF that arrives in two pieces adds an empty line, which the readers pass over.
 const LINE_END = /\r\n?|\n/g;
+
+/** The options that a log's own directives override, and those that override them. */
+export interface LogOptions {
+  underDirectives?: Options;
+  overrides?: Options;
+}
+
+export interface LogSetup {
+  robot: string;
+  model: Model;
+  options: LogOptions;
+}
 
 export interface LogBatch {
   samples: { time?: number; q: number[] }[];
@@ -44,7 +56,7 @@ export class LogReader {
   constructor(
     private readonly path: string,
     private readonly model: Model,
-    private readonly options: Options,
+    private readonly options: LogOptions,
   ) {}
 
   /** What comes next does not follow what came before. */
@@ -97,14 +109,18 @@ export class LogReader {
   }
 
   private async parse(text: string, freshFrom: number): Promise<LogBatch> {
-    const draft = await openDraft(await openFile(textAsFile(text, this.path)));
-    const options = { ...this.options, ...readDirectives(draft.directives, this.path).options };
+    const parsed = await parseFile(await openFile(textAsFile(text, this.path)));
+    const { underDirectives, overrides } = this.options;
+    const directives = readDirectives(parsed.directives, this.path).options;
+    const options = mergeOptions(underDirectives, directives, overrides);
+    const draft = parsed.draft(options);
     const found = this.bareBinding ?? bindColumns(draft.columns, this.model.chain, options);
     const binding = { ...found, units: found.units.map((unit, joint) => (this.millimetres.has(joint) ? 'mm' : unit)) };
     if (binding.orientation) throw new Refusal('not-a-trajectory', 'The log holds tool poses, not joint values.');
     const { trajectory, problems } = await assemble(draft, binding, this.model, {
       ...options,
       unit: options.unit ?? this.unit,
+      forcedUnit: forcedUnitOf(overrides, directives),
     });
     const { count, starts, unit, unitOrigin } = trajectory;
     if (count === 0) throw new Refusal('not-a-trajectory', problems[0]?.message ?? 'The log has no joint values yet.');

@@ -1,17 +1,10 @@
 import { Refusal } from '../../base/refusal';
 import { quote } from '../../base/text/format';
-import { SAMPLE_ROWS, type Draft } from '../../motion/draft';
+import { SAMPLE_ROWS, type Draft, type ParsedFile } from '../../motion/draft';
 import { isUsableValue, MAX_WAYPOINTS, tooManyWaypoints, type WaypointSink } from '../../motion/sink';
-import { toSeconds } from '../../motion/time';
+import { toSeconds, type TimeColumn } from '../../motion/time';
 import type { OpenFile } from '../format';
-
-const READERS = new Map<string, (view: DataView, at: number, isLittle: boolean) => number>([
-  ['f8', (view, at, isLittle) => view.getFloat64(at, isLittle)],
-  ['f4', (view, at, isLittle) => view.getFloat32(at, isLittle)],
-  ['i8', (view, at, isLittle) => Number(view.getBigInt64(at, isLittle))],
-  ['i4', (view, at, isLittle) => view.getInt32(at, isLittle)],
-  ['i2', (view, at, isLittle) => view.getInt16(at, isLittle)],
-]);
+import { NUMBER_TYPES } from './numberTypes';
 
 /** About this many values are held at a time. */
 const BLOCK_VALUES = 1 << 18;
@@ -27,16 +20,15 @@ interface ArrayLayout {
 }
 
 /** Opens a NumPy array with a row for each waypoint. It has no lines, so row k counts as line k + 1. */
-export async function openNpy(file: OpenFile): Promise<Draft> {
+export async function openNpy(file: OpenFile): Promise<ParsedFile> {
   const layout = await readLayout(file);
   const { rows, width } = layout;
   const first = await readRows(file, layout, 0, Math.min(rows, SAMPLE_ROWS));
   const sample = Array.from({ length: first.length / width }, (_, row) => [
     ...first.subarray(row * width, (row + 1) * width),
   ]);
-  return {
+  const draft: Draft = {
     columns: { width, sample, span: { start: 0, end: 0 } },
-    directives: [],
     async read(sink) {
       const blockRows = Math.ceil(BLOCK_VALUES / width);
       for (let from = 0; from < rows; from += blockRows) {
@@ -46,6 +38,7 @@ export async function openNpy(file: OpenFile): Promise<Draft> {
       return new Uint32Array(rows).map((_, row) => row);
     },
   };
+  return { directives: [], draft: () => draft };
 }
 
 function addRow(sink: WaypointSink, values: Float64Array, at: number, row: number): void {
@@ -53,7 +46,11 @@ function addRow(sink: WaypointSink, values: Float64Array, at: number, row: numbe
   columns.forEach((column, index) => (sink.row[index] = values[at + column]));
   const bad = sink.row.findIndex((value) => !isUsableValue(value));
   if (bad >= 0) sink.rejectValue({ start: row, end: row }, bad, String(sink.row[bad]), sink.row[bad]);
-  else sink.add(time ? toSeconds(values[at + time.column]) : NaN, row, row);
+  else sink.add(time ? timeIn(values.subarray(at), time) : NaN, row, row);
+}
+
+function timeIn(row: Float64Array, { column, nanosecondColumn }: TimeColumn): number {
+  return nanosecondColumn === undefined ? toSeconds(row[column]) : row[column] + 1e-9 * row[nanosecondColumn];
 }
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -68,19 +65,21 @@ async function readLayout(file: OpenFile): Promise<ArrayLayout> {
   const start = bytes[6] === 1 ? 10 + viewOf(bytes).getUint16(8, true) : 12 + viewOf(bytes).getUint32(8, true);
   const header = new TextDecoder().decode(bytes.subarray(10, start));
   const [, descr = '', order, type = ''] = /'descr':\s*'?(([<>=|]?)([^',]*))/.exec(header) ?? [];
-  const read = READERS.get(type);
+  const read = NUMBER_TYPES.get(type);
   // Arrays of objects are pickles, which are programs.
   if (!read) throw noTable(`its type is ${quote(descr)}, not plain numbers`);
   const shape = (/'shape':\s*\(([^)]*)\)/.exec(header)?.[1].match(/\d+/g) ?? []).map(Number);
   const sizes = shape.length > 2 ? shape.filter((size) => size !== 1) : shape;
-  const [rows, width] = sizes.length === 1 ? [1, sizes[0]] : sizes;
+  // A few long rows are a row for each joint.
+  const isTransposed = sizes.length === 2 && sizes[0] > 1 && sizes[0] <= 16 && sizes[1] > 64;
+  const [rows, width] = sizes.length === 1 ? [1, sizes[0]] : isTransposed ? sizes.toReversed() : sizes;
   if (sizes.length > 2 || !(rows * width > 0) || width > 1000)
     throw noTable(`its shape is (${shape.join(', ')}), not (waypoints, joints)`);
   if (rows > MAX_WAYPOINTS) throw tooManyWaypoints();
   const itemSize = Number(type.slice(1));
   const lastByte = await file.bytes(start + rows * width * itemSize - 1, 1);
   if (lastByte.length === 0) throw noTable('it is cut short');
-  const isByColumn = /'fortran_order':\s*True/.test(header);
+  const isByColumn = /'fortran_order':\s*True/.test(header) !== isTransposed;
   return { start, rows, width, itemSize, isByColumn, read: (view, at) => read(view, at, order !== '>') };
 }
 

@@ -1,4 +1,5 @@
 import { copyInto } from '../../base/arrays';
+import { lineEndFrom } from '../../base/text/lines';
 import { exactDecimal, parseCell } from '../../base/text/numbers';
 
 /** A space stands for any run of spaces and tabs. */
@@ -21,6 +22,11 @@ const NINE = 57;
 const SEMICOLON = 59;
 const OPEN_SQUARE = 91;
 const NO_BREAK_SPACE = 160;
+
+/** Three numbers or more, which are not one number with its thousands marked. */
+const QUOTED_LIST =
+  /^(?![-+]?\d{1,3}(?:[, ]\d{3})+(?:[.,]\d+)?$)[-+]?\.?\d[\d.e+-]*(?:[\s,;]+(?:[-+]?\.?\d[\d.e+-]*|nan)){2,}$/i;
+const SPACED_LIST = /^(?=.*\.)[-+]?\.?\d[\d.e+-]*(?: +[-+]?\.?\d[\d.e+-]*){2,}$/i;
 
 /** A quote or bracket that is not closed within this many characters is an ordinary character. */
 export const LONGEST_CELL = 4096;
@@ -75,6 +81,7 @@ export class CellSplitter {
       let end = at;
       while (end > from && this.isPadding(text.charCodeAt(end - 1))) end--;
       if (closer >= 0 && closer + 1 === end) this.pushEnclosed(from, end, field);
+      else if (separator !== SPACE && this.isSpacedList(from, end)) this.pushItems(from, end, field);
       else this.push(from, end, field);
       if (code === HASH) at = lineEndFrom(text, at);
       if (at >= length || code === HASH || code === LF || code === CR) break;
@@ -183,12 +190,21 @@ export class CellSplitter {
     // One number in round brackets is an accountant's negative, and no list.
     const isList =
       brackets === '[]' || (brackets === '()' && /\S(?:\s|,\s|[,;].*[,;])/.test(text.slice(from + 1, end - 1)));
-    if (!this.expandsLists || !isList) return this.push(from, end, field);
+    if (this.expandsLists && isList) this.pushItems(from + 1, end - 1, field);
+    else if (this.expandsLists && QUOTED_LIST.test(text.slice(from, end))) this.pushItems(from, end, field);
+    else this.push(from, end, field);
+  }
+
+  /** Three decimals or more in one cell, with spaces between. */
+  private isSpacedList(from: number, end: number): boolean {
+    return this.expandsLists && end - from > 10 && SPACED_LIST.test(this.text.slice(from, end));
+  }
+
+  private pushItems(from: number, end: number, field: number): void {
     let itemStart = -1;
-    for (let at = from + 1; at < end; at++) {
-      const code = text.charCodeAt(at);
-      const isBreak =
-        at === end - 1 || code <= SPACE || code === COMMA || code === SEMICOLON || code === QUOTE || code === 39;
+    for (let at = from; at <= end; at++) {
+      const code = at < end ? this.text.charCodeAt(at) : SPACE;
+      const isBreak = code <= SPACE || code === COMMA || code === SEMICOLON || code === QUOTE || code === 39;
       if (!isBreak && itemStart < 0) itemStart = at;
       if (isBreak && itemStart >= 0) {
         this.push(itemStart, at, field);
@@ -207,12 +223,6 @@ export class CellSplitter {
     this.ends[this.count] = end;
     this.fields[this.count++] = field;
   }
-}
-
-export function lineEndFrom(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && text.charCodeAt(at) !== LF && text.charCodeAt(at) !== CR) at++;
-  return at;
 }
 
 const COMMENT = /[ \t]*"?(?:#(?![A-Z/0]+[!?,;\t])|%|\/\/|\[[A-Za-z][\w ]*\][\s,;]*$)/my;

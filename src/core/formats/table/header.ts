@@ -1,7 +1,7 @@
 import { mostly } from '../../base/arrays';
 import type { Span } from '../../base/text/lines';
 import { parseDecimal } from '../../base/text/numbers';
-import { isJointLike } from '../../motion/columns/labels';
+import { isJointLike, isOnlyOtherQuantity } from '../../motion/columns/labels';
 import { CellSplitter, commentMarkAt, DELIMITERS, type Delimiter } from './cells';
 
 export interface Header {
@@ -30,11 +30,17 @@ export function findHeader(
   const fits = (cells: string[]): boolean => fieldCounts.includes(cells.length);
   let units: { cells: string[]; end: number } | undefined;
   let best: { header: Header; rank: number } | undefined;
+  let below: Line | undefined;
 
   for (const line of lines.slice(-50).toReversed()) {
     // A comment may be written with another delimiter than the data, as numpy's savetxt allows.
     const readings = [delimiter, ...DELIMITERS].map((candidate) => cellsOf(text, line, candidate, fewest));
     const cells = readings.find(fits) ?? readings[0];
+    const isJustAbove = below?.start === best?.header.span.start;
+    below = line;
+    const stacked = best && isJustAbove && !line.isComment ? stackLabels(cells, best.header.labels) : undefined;
+    if (best && stacked)
+      return { ...best.header, labels: stacked, span: { start: line.start, end: best.header.span.end } };
     if (
       (cells.every((cell) => MISSING_VALUE.test(cell)) && !cells.includes('-')) ||
       cells.some((cell) => !Number.isNaN(parseDecimal(cell)))
@@ -62,6 +68,22 @@ export function findHeader(
     best = { header: { cells, labels, span: { start: line.start, end: line.end }, end: units?.end ?? line.end }, rank };
   }
   return best?.header;
+}
+
+/** In a header of two rows, one names the quantity and the other the joint. An empty upper cell repeats the last. */
+function stackLabels(upper: string[], lower: string[]): string[] | undefined {
+  const named = upper.filter(Boolean);
+  const repeats = new Set(lower.filter(Boolean)).size < lower.filter(Boolean).length;
+  const isNeeded = repeats || named.some(isOnlyOtherQuantity);
+  if (
+    !isNeeded ||
+    named.length < 2 ||
+    upper.length > lower.length ||
+    named.some((cell) => !Number.isNaN(parseDecimal(cell)))
+  )
+    return undefined;
+  let group = '';
+  return lower.map((label, field) => `${(group = upper[field] || group)} ${label}`.trim());
 }
 
 function cellsOf(text: string, line: Line, delimiter: Delimiter, wanted: number): string[] {

@@ -1,11 +1,13 @@
 import { mostCommon } from '../../base/arrays';
 import { Refusal } from '../../base/refusal';
 import { plural } from '../../base/text/format';
-import type { Span } from '../../base/text/lines';
+import { lineEndFrom, type Span } from '../../base/text/lines';
 import { SAMPLE_ROWS, type Columns } from '../../motion/draft';
-import { CellSplitter, commentMarkAt, DELIMITERS, lineEndFrom, type Delimiter } from './cells';
+import { lengthAt, NOISE_LINE } from '../terminalNoise';
+import { CellSplitter, commentMarkAt, DELIMITERS, type Delimiter } from './cells';
 import { findHeader, type Header } from './header';
 import { findNameCells, labelBareJointState, withJointNames, type NameCells } from './nameCells';
+import { kindOfRow } from './rowKind';
 
 /** How a table is written, worked out from its head. */
 export interface Layout {
@@ -20,6 +22,8 @@ export interface Layout {
   /** The cells of the first whole row. */
   firstRow: string[];
   nameCells?: NameCells;
+  /** The rows above the body that are no comments. */
+  preamble: Row[];
 }
 
 export interface Row extends Span {
@@ -49,14 +53,18 @@ export function findLayout(head: string): Layout {
     .reduce((best, reading) => (reading.score > best.score ? reading : best));
   if (data.length === 0) throw new Refusal('not-a-trajectory', 'The file has no rows of numbers, so no joint values.');
 
-  const typical = mostCommon(data.map(({ texts }) => texts.length));
   const isNumberedHeader = isCounting(data[0]) && data.length > 1;
   const preamble = rows.slice(0, rows.indexOf(data[0]));
   const fieldCounts = data.map(({ fields }) => (fields.at(-1) as number) + 1);
   const header: Header | undefined = isNumberedHeader
     ? { cells: data[0].texts, labels: data[0].texts, span: data[0], end: data[0].end }
     : findHeader(head, preamble, delimiter, fieldCounts);
-  const body = isNumberedHeader ? data.slice(1) : data;
+  const rowsOfData = isNumberedHeader ? data.slice(1) : data;
+  const ofKind = (kind?: string): Row[] => rowsOfData.filter(({ texts }) => kindOfRow(texts, header?.labels) === kind);
+  const body = ofKind().length > 0 ? ofKind() : ofKind('tool');
+  if (body.length === 0)
+    throw new Refusal('not-a-trajectory', 'Every row is labelled as another quantity than position.');
+  const typical = mostCommon(body.map(({ texts }) => texts.length));
 
   const typicalRow = body.find(({ texts }) => texts.length === typical) ?? body[0];
   // Where rows name their joints, the header describes the first of them, and later ones may be longer or shorter.
@@ -77,10 +85,12 @@ export function findLayout(head: string): Layout {
   // With no header, a damaged row is told from a title by the number that it starts with.
   const damaged = preamble.find((row) => !row.isComment && row.texts.length > 1 && !Number.isNaN(row.numbers[0]));
   const { start, end } = header?.span ?? firstRow;
+  const bodyStart = header?.end ?? (damaged ?? data[0]).start;
   return {
     delimiter,
-    columns: { width, labels, sample, span: { start, end } },
-    bodyStart: header?.end ?? (damaged ?? data[0]).start,
+    columns: { width, labels, areJointNames: nameCells && true, sample, span: { start, end } },
+    bodyStart,
+    preamble: preamble.filter((row) => row.end < (header?.span.start ?? bodyStart) && !row.isComment),
     headerCells: header?.cells,
     fewestCells: lastNumber + 1,
     firstRow: firstRow.texts,
@@ -92,7 +102,7 @@ function readWith(head: string, delimiter: Delimiter): Split {
   const splitter = new CellSplitter(delimiter);
   const rows: Row[] = [];
   for (let start = 0, numeric = 0; start < head.length && numeric < SAMPLE_ROWS;) {
-    const isComment = commentMarkAt(head, start) > 0;
+    const isComment = commentMarkAt(head, start) > 0 || lengthAt(NOISE_LINE, head, start) >= 0;
     const end = isComment ? lineEndFrom(head, start) : splitter.split(head, start);
     if (isComment) splitter.count = 0;
     if (isComment || splitter.count > 0) {
@@ -112,7 +122,10 @@ function readWith(head: string, delimiter: Delimiter): Split {
   const data = numeric.filter((row) => wordsIn(row) < usualWords + row.numberCount);
   // Tabs that only line columns up give rows of uneven length, so rows of one length count for more.
   const width = mostCommon(data.map(({ texts }) => texts.length));
-  const score = data.reduce((sum, row) => sum + row.numberCount * (row.texts.length === width ? 1 : 0.9), 0);
+  // A whole row as a list in one cell is the same numbers under the wrong delimiter.
+  const weightOf = ({ texts, fields }: Row): number =>
+    (texts.length === width ? 1 : 0.9) * (fields.at(-1) === 0 ? 0.5 : 1);
+  const score = data.reduce((sum, row) => sum + row.numberCount * weightOf(row), 0);
   return { delimiter, rows, data, score };
 }
 

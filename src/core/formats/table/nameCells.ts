@@ -1,4 +1,5 @@
 import { wordsOf } from '../../base/text/words';
+import { matchByNumber, membersOf } from '../../motion/columns/matchJoints';
 import type { CellSplitter } from './cells';
 
 /** Joint names that stand in the rows themselves, beside the positions, as `rostopic echo -p` writes a JointState. */
@@ -15,22 +16,32 @@ export function findNameCells(labels: string[], firstRow: string[]): NameCells |
       const words = wordsOf(label);
       return stem.test(words.at(-2) ?? '') && /^\d+$/.test(words.at(-1) ?? '') ? cell : [];
     });
-  const [names, positions] = [numbered(/^names?$/), numbered(/^positions?$/)];
+  const names = numbered(/^names?$/);
+  // A controller's state has desired, actual and error positions for one list of names.
+  const isPosition = new Set(numbered(/^positions?$/));
+  const [family] = matchByNumber(labels.map((label, cell) => (isPosition.has(cell) ? label : '')));
+  const positions = isPosition.size > 0 && family ? membersOf(family) : [];
   const isBlock = (cells: number[]): boolean => cells.every((cell, index) => cell === cells[0] + index);
   if (names.length === 0 || positions.length !== names.length || !isBlock(names) || !isBlock(positions))
     return undefined;
   return { firstName: names[0], firstPosition: positions[0], names: names.map((cell) => firstRow[cell] ?? '') };
 }
 
-/** `ros2 topic echo --csv` writes a JointState with no header: its stamp, frame, names, positions, and the rest. */
+/**
+ * `ros2 topic echo --csv` writes a JointState with no header: its stamp, frame, names, positions, velocities and efforts.
+ * An empty list is one empty cell.
+ */
 export function labelBareJointState(texts: string[], numbers: number[]): string[] | undefined {
-  const count = texts.slice(3).findIndex((text) => !/^[a-z_/][\w/.-]*$/i.test(text));
+  const count = texts.slice(3).findIndex((text) => !/^(?!nan$)[a-z_/][\w/.-]*$/i.test(text));
   const isStamped = Number.isInteger(numbers[0]) && Number.isInteger(numbers[1]) && Number.isNaN(numbers[2]);
-  const values = texts.length - 3 - count;
-  if (!isStamped || count < 2 || ![1, 2, 3].includes(values / count)) return undefined;
-  const fields = ['name', 'position', 'velocity', 'effort'].slice(0, 1 + values / count);
-  const numbered = fields.flatMap((field) => Array.from({ length: count }, (_, joint) => `${field}[${joint}]`));
-  return ['header.stamp.sec', 'header.stamp.nanosec', 'header.frame_id', ...numbered];
+  if (!isStamped || count < 2) return undefined;
+  const labels = ['header.stamp.sec', 'header.stamp.nanosec', 'header.frame_id'];
+  for (const field of ['name', 'position', 'velocity', 'effort']) {
+    if (texts[labels.length] === '') labels.push(field);
+    else if (labels.length < texts.length)
+      labels.push(...Array.from({ length: count }, (_, joint) => `${field}[${joint}]`));
+  }
+  return labels.length === texts.length ? labels : undefined;
 }
 
 /** The labels, with each position labelled by its joint. */
@@ -51,7 +62,9 @@ export function relocate(
   for (let cell = firstName; !cells.isEmpty(cell) && /^(?!nan$)[a-z_/]/i.test(cells.textAt(cell)); cell++)
     own.push(cells.textAt(cell));
   if (own.length === names.length && own.every((name, index) => name === names[index])) return undefined;
-  const start = firstPosition + (firstName < firstPosition ? own.length - names.length : 0);
+  // Each list from the names up to the positions is as long as the names are.
+  const listsBefore = Math.max(0, Math.floor((firstPosition - firstName) / names.length));
+  const start = firstPosition + listsBefore * (own.length - names.length);
   return columns
     .map((column) => own.indexOf(names[column - firstPosition]))
     .map((index) => (index < 0 ? -1 : start + index));

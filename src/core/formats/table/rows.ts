@@ -1,10 +1,12 @@
-import { plural } from '../../base/text/format';
-import type { Span } from '../../base/text/lines';
+import { counted, plural } from '../../base/text/format';
+import { lineEndFrom, type Span } from '../../base/text/lines';
 import { isUsableValue, type WaypointSink } from '../../motion/sink';
 import { parseClock, toSeconds, type TimeColumn } from '../../motion/time';
-import { CellSplitter, commentMarkAt, lineEndFrom } from './cells';
+import { lengthAt, LOST_MESSAGE, NOISE_LINE } from '../terminalNoise';
+import { CellSplitter, commentMarkAt } from './cells';
 import type { Layout } from './layout';
 import { relocate } from './nameCells';
+import { kindOfRow } from './rowKind';
 
 /** Turns the rows of a table's body into waypoints. */
 export class RowReader {
@@ -14,6 +16,7 @@ export class RowReader {
   private readonly readsTime: boolean;
   /** The width of the rows that `takePlain` may read, or -1. */
   private readonly plainWidth: number;
+  private readonly hasTags: boolean;
   private readonly firstColumn: number;
   private readonly lastColumn: number;
 
@@ -24,6 +27,7 @@ export class RowReader {
     const { columns, time } = sink.binding;
     this.cells = new CellSplitter(layout.delimiter);
     this.columns = columns;
+    this.hasTags = !layout.nameCells && layout.columns.sample[0].some(Number.isNaN);
     this.firstColumn = Math.min(...columns);
     this.lastColumn = Math.max(...columns);
     this.plainWidth =
@@ -44,11 +48,38 @@ export class RowReader {
       const first = text.charCodeAt(start);
       const isNumeric = first >= 45 && first <= 57 && first !== 47;
       let end = start;
-      if (!isNumeric && commentMarkAt(text, start) > 0) end = lineEndFrom(text, start);
+      if (!isNumeric && this.isNoRow(text, start, offset)) end = lineEndFrom(text, start);
       else if (first !== 10 && first !== 13) end = this.readRow(text, start, offset);
       start = end + 1;
     }
     return start;
+  }
+
+  /** Rows above the header, or of another shape than the rest, may be waypoints all the same. */
+  accountForPreamble(): void {
+    for (const { start, end, numberCount, texts } of this.layout.preamble) {
+      if (numberCount < Math.max(3, this.columns.length - 1) || 2 * numberCount <= texts.length || kindOfRow(texts))
+        continue;
+      const wording = (count: number): string => `${counted(count, 'row', 'of numbers above the table')} not checked.`;
+      this.sink.account.missed('preamble', { start, end }, wording);
+    }
+  }
+
+  private isNoRow(text: string, start: number, offset: number): boolean {
+    if (text.startsWith(LOST_MESSAGE, start))
+      this.sink.account.lostMessages({ start: offset + start, end: offset + lineEndFrom(text, start) });
+    return commentMarkAt(text, start) > 0 || lengthAt(NOISE_LINE, text, start) >= 0;
+  }
+
+  /** Whether a tag says that the row holds something other than what is read. */
+  private isOtherKind(row: Span): boolean {
+    const { sink, layout } = this;
+    const kind = this.hasTags ? kindOfRow(this.cells.texts(), layout.headerCells) : undefined;
+    if (kind !== 'tool') return kind !== undefined;
+    if (sink.binding.orientation) return false;
+    sink.account.toolPose(row);
+    sink.breakPath();
+    return true;
   }
 
   /** Returns the offset of the row's line end. */
@@ -81,6 +112,7 @@ export class RowReader {
 
   private take(offset: number, start: number, end: number): void {
     const { cells, sink, layout } = this;
+    if (this.isOtherKind({ start: offset + start, end: offset + end })) return;
     const relocated = layout.nameCells && relocate(layout.nameCells, cells, this.columns);
     if (relocated?.includes(-1)) return sink.rejectIncomplete({ start: offset + start, end: offset + end }, relocated);
     const columns = relocated ?? this.columns;

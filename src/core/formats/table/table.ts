@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import { LineIndexer, type LineStarts } from '../../base/text/lines';
 import { countOf } from '../../base/text/words';
-import type { Draft } from '../../motion/draft';
+import type { ParsedFile } from '../../motion/draft';
 import { MAX_WAYPOINTS, tooManyWaypoints, type WaypointSink } from '../../motion/sink';
 import { commentDirectives } from '../commentDirectives';
 import type { OpenFile } from '../format';
@@ -12,18 +12,29 @@ import { RowReader } from './rows';
 const LONGEST_ROW = 1e6;
 
 /** Opens delimited text. Only its head is held in memory: the body is read as a stream. */
-export function openTable(source: OpenFile): Draft {
+export function openTable(source: OpenFile): ParsedFile {
   const { head, isWhole } = source;
-  const layout = findLayout(isWhole ? head : head.slice(0, lastLineEnd(head, head.length) + 1));
   return {
-    columns: layout.columns,
     directives: commentDirectives(head),
-    read: (sink) => refuseTooManyRows(source).then(() => readBody(source, layout, sink)),
+    draft() {
+      const layout = findLayout(isWhole ? head : head.slice(0, lastLineEnd(head, head.length) + 1));
+      const { labels = [] } = layout.columns;
+      const isExport =
+        labels.at(-1) === 'condition_number' || ['condition_number', 'level'].every((label) => labels.includes(label));
+      return {
+        columns: layout.columns,
+        unlikely: isExport ? 'It is an export of the panel, with results beside the joint values.' : undefined,
+        // The panel's samples, pins and alerts lie on no path.
+        arePoses: isExport && (!labels.includes('time') || labels.includes('causes')),
+        read: (sink) => refuseTooManyRows(source).then(() => readBody(source, layout, sink)),
+      };
+    },
   };
 }
 
 async function readBody(source: OpenFile, layout: Layout, sink: WaypointSink): Promise<LineStarts> {
   const rows = new RowReader(layout, sink);
+  rows.accountForPreamble();
   sink.reserve(1.05 * estimateRows(source));
   const indexer = new LineIndexer();
   let pending = '';

@@ -14,7 +14,6 @@ const Token = {
   Number: 11,
   End: 17,
 };
-const MAX_FAULTS = 100;
 
 /** Rewrites what Python prints as JSON of the same length, so that every position holds. */
 function asJson(text: string): string {
@@ -153,7 +152,9 @@ class JsonBuilder {
       return;
     }
     this.expectValue();
-    tree.addScalar(value, this.start, this.end);
+    if (token === Token.String && this.isInMap && /[\s,;]/.test(value as string))
+      tree.addText(value as string, this.start + 1, this.end - 1);
+    else tree.addScalar(value, this.start, this.end);
     this.last = 'value';
   }
 
@@ -164,7 +165,6 @@ class JsonBuilder {
   }
 
   private fault(reason: string, start = this.start, end = this.end): void {
-    if (this.tree.faults.length < MAX_FAULTS)
-      this.tree.faults.push({ span: { start, end }, message: `Bad JSON: ${reason}.` });
+    this.tree.addFault({ start, end }, `Bad JSON: ${reason}.`);
   }
 }

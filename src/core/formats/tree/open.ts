@@ -1,20 +1,34 @@
 import { countOf } from '../../base/text/words';
-import type { Draft } from '../../motion/draft';
+import type { ParsedFile } from '../../motion/draft';
 import { MAX_WAYPOINTS, tooManyWaypoints } from '../../motion/sink';
+import { LOST_MESSAGE } from '../terminalNoise';
+import { parseFlatTrajectories } from './flatTrajectory';
 import { parseJsonTree } from './json';
+import { parsePrintedTree } from './printed';
 import { openTree } from './treeDraft';
 import { parseYamlTree } from './yaml';
 
-export function openJson(text: string): Draft {
+export function openJson(text: string): ParsedFile {
   refuseTooManyLists(text);
   return openTree(parseJsonTree(text), text);
 }
 
-export function openYaml(text: string): Draft {
+export function openYaml(text: string): ParsedFile {
   // JSON is YAML too, and far cheaper to read as what it is.
   if (text.length > 1e6 && /^\s*[[{]\s*["[{]/.test(text)) return openJson(text);
+  // A notice may come long after the head, by which the format was told.
+  if (text.includes(LOST_MESSAGE)) return openPrinted(text);
   refuseTooManyLists(text);
   return openTree(parseYamlTree(text), text);
+}
+
+export function openPrinted(text: string): ParsedFile {
+  refuseTooManyLists(text);
+  return openTree(parsePrintedTree(text), text);
+}
+
+export function openFlatTrajectory(text: string): ParsedFile {
+  return openTree(parseFlatTrajectories(text), text);
 }
 
 function refuseTooManyLists(text: string): void {

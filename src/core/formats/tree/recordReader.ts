@@ -1,47 +1,42 @@
-import { plural } from '../../base/text/format';
+import { NO_TIME, type Choice, type ReadingOptions } from '../../base/readingOptions';
+import { counted, plural } from '../../base/text/format';
 import type { Span } from '../../base/text/lines';
-import type { Columns } from '../../motion/draft';
 import { isUsableValue, type WaypointSink } from '../../motion/sink';
 import { toSeconds } from '../../motion/time';
-import type { PoseRecord } from './records';
+import type { PoseRecord } from './record';
+import { RecordSorter } from './recordSorter';
 import { Shapes } from './shapes';
 import { Kind, type Node, type Tree } from './tree';
 
 /** Turns records into waypoints. Each record may list its joints in an order of its own. */
 export class RecordReader {
   private readonly shapes: Shapes;
-  private path?: number;
-  private names?: string[];
-  /** Where each of the binding's values is among the current record's, or -1. */
-  private places: number[];
+  private readonly sorter: RecordSorter;
+  private last?: PoseRecord;
   /** The keys under which a time has been read. Any other, such as "time_zone", may hold what it likes. */
   private readonly timeKeys = new Set<string>();
   private readonly unreadTimes = new Set<Node>();
 
   constructor(
     private readonly tree: Tree,
-    private readonly columns: Columns,
     private readonly sink: WaypointSink,
+    private readonly options: ReadingOptions,
   ) {
-    this.places = sink.binding.columns;
     this.shapes = new Shapes(tree);
+    this.sorter = new RecordSorter(tree, sink, options);
   }
 
   take(record: PoseRecord): void {
-    const { tree, sink, columns } = this;
+    const { tree, sink } = this;
     const { values, names } = record;
-    if (names !== this.names) {
-      this.names = names;
-      this.places = sink.binding.columns.map((column) => this.placeOf(column));
-    }
-    const { places } = this;
-    const expected = names?.length ?? columns.width;
-    // The state of another device, such as a gripper; or some other list of numbers beside named poses.
-    if (places.every((place) => place < 0)) return;
-    if (record.isLoose && Math.abs(values.length - expected) > 1) return;
+    const places = this.sorter.placesOf(record);
+    if (!places) return;
+    const isInSourceOrder = places === sink.binding.columns;
+    const expected = names?.length ?? (isInSourceOrder ? sink.binding.source.width : places.length);
 
-    if (record.path === undefined || record.path !== this.path) sink.breakPath();
-    this.path = record.path;
+    if (record.path === undefined || record.path !== this.last?.path) sink.breakPath();
+    else if (!names !== !this.last.names) this.breakBetweenSources(record);
+    this.last = record;
     const whole = tree.span(record.node);
     if (values.length !== expected) {
       if (tree.faults.some(({ span }) => span.start >= whole.start && span.start <= whole.end)) return sink.breakPath();
@@ -64,7 +59,7 @@ export class RecordReader {
     }
     // Where each joint has a list of its own, the values lie far apart, and the first stands for them.
     if (record.isScattered) Object.assign(span, tree.span(values[places[0]]));
-    const { time, source } = this.timeOf(record);
+    const { time, source } = this.timeOf(record, isInSourceOrder);
     sink.cells?.push({ values: places.map((place) => tree.span(values[place])), time: this.cellsOfTime(source) });
     sink.add(time, span.start, span.end);
   }
@@ -79,18 +74,32 @@ export class RecordReader {
     }
   }
 
-  /** Where one of the file's columns is among the current record's values, or -1. */
-  private placeOf(column: number): number {
-    const { labels } = this.columns;
-    return this.names && labels ? this.names.indexOf(labels[column]) : column;
+  /** Points with names and points with none come from different programs, so they need not follow one another. */
+  private breakBetweenSources({ node }: PoseRecord): void {
+    if (this.options.motion === 'path') return;
+    const wording = (count: number): string =>
+      `Points with no joint names were read in the order of those that have names. ${counted(count, 'move', 'between the two kinds')} not checked.`;
+    const choices: Choice[] = [{ title: 'They are all one path', options: { motion: 'path' } }];
+    this.sink.account.leftOut('unnamed', this.tree.span(node), wording, choices);
+    this.sink.breakPath();
+  }
+
+  /** The value that a record has in one of the file's columns. */
+  private valueIn({ values, names }: PoseRecord, column: number | undefined): Node | undefined {
+    const { labels } = this.sink.binding.source;
+    return column === undefined ? undefined : values[names && labels ? names.indexOf(labels[column]) : column];
   }
 
   /** A time among the record's own values comes before one beside them. */
-  private timeOf({ values, time: beside, unreadTime }: PoseRecord): { time: number; source?: Node } {
+  private timeOf(record: PoseRecord, isInSourceOrder: boolean): { time: number; source?: Node } {
     const { tree, timeKeys } = this;
-    const column = this.sink.binding.time;
-    const own = column && (values[this.placeOf(column.column)] as Node | undefined);
+    const { time: beside, unreadTime } = record;
+    if (this.options.timeColumn === NO_TIME) return { time: NaN };
+    const column = record.names || isInSourceOrder ? this.sink.binding.time : undefined;
+    const own = this.valueIn(record, column?.column);
     const ownTime = own === undefined ? NaN : toSeconds(tree.number(own), column?.scale);
+    const nanoseconds = this.valueIn(record, column?.nanosecondColumn);
+    if (nanoseconds !== undefined) return { time: ownTime + 1e-9 * tree.number(nanoseconds) };
     if (own !== undefined && !Number.isNaN(ownTime)) {
       timeKeys.add(tree.key(own));
       return { time: ownTime, source: own };

@@ -1,48 +1,21 @@
-import { mostly } from '../../base/arrays';
-import { GENERIC_POSITIONS, meaningOf } from './keys';
-import { Shapes } from './shapes';
+import type { ReadingOptions } from '../../base/readingOptions';
+import { weighEntries } from './entries';
+import { Certainty, meaningOf } from './keys';
+import type { PoseRecord, Surroundings } from './record';
+import { Shapes, TOOL_POSE_NAMES } from './shapes';
 import { Kind, type Node, type Tree } from './tree';
 
-/** How sure its place in the file makes it that a record is a pose. Only a file's surest records are read. */
-export const Certainty = { Unlikely: 0, ToolPose: 1, Hinted: 2, Generic: 3, Stated: 4 } as const;
-
-/** A group of values that may be a waypoint. */
-export interface PoseRecord {
-  /** The list or map that holds the values, or whatever stands in its place. */
-  node: Node;
-  values: Node[];
-  names?: string[];
-  /** The names come from a list of joint names, not from keys or a header row. */
-  areJointNames?: boolean;
-  time?: Node;
-  /** An entry that is named like its time, but holds none. */
-  unreadTime?: Node;
-  /** Consecutive records with the same number lie on one path. Undefined for a pose that stands alone. */
-  path?: number;
-  certainty: number;
-  /** A list under a key of its own, which is a pose only if it has about the right length. */
-  isLoose?: boolean;
-  /** Each value comes from another list. */
-  isScattered?: boolean;
-  isOrderUnstated?: boolean;
-}
-
-interface Surroundings {
-  names?: string[];
-  time?: Node;
-  unreadTime?: Node;
-  path?: number;
-  certainty: number;
-}
-
-/** Finds the records of a tree at any depth, in order, by structure and key names. */
+/** Finds every group of numbers in a tree that is not known to be something else, at any depth and in order. */
 export class RecordFinder {
   private readonly shapes: Shapes;
   private paths = 0;
   private found = 0;
+  /** The keys under which a time was found. */
+  readonly timeKeys = new Set<string>();
 
   constructor(
     private readonly tree: Tree,
+    private readonly options: ReadingOptions,
     private readonly emit: (record: PoseRecord) => void,
   ) {
     this.shapes = new Shapes(tree);
@@ -50,184 +23,237 @@ export class RecordFinder {
 
   run(): void {
     const documents = this.tree.children(0);
-    const context = { certainty: Certainty.Hinted };
+    const top = { key: '', certainty: Certainty.Hinted, isHinted: true };
     // Several documents, or lines of JSON, are a stream; a single one is just itself.
-    if (documents.length === 1) this.visit(documents[0], context, true);
-    else this.visitItems(documents, context);
+    if (documents.length === 1) this.visit(documents[0], top);
+    else this.visitItems(documents, top);
   }
 
-  private visit(node: Node, context: Surroundings, isTop = false): void {
+  private visit(node: Node, around: Surroundings, times?: Node[]): void {
     const kind = this.tree.kind(node);
-    if (kind === Kind.Map) this.visitMap(node, context, isTop);
-    else if (kind === Kind.List) this.visitList(node, context);
+    if (kind === Kind.Map) this.visitMap(node, around);
+    else if (kind === Kind.List) this.visitList(node, around, times);
   }
 
-  private visitList(list: Node, context: Surroundings, times: Node[] = []): void {
+  private visitList(list: Node, around: Surroundings, times?: Node[]): void {
     const { tree, shapes } = this;
     const items = tree.children(list);
-    if (items.length > 0 && !mostly(items, shapes.isScalar)) return this.visitItems(items, context, times);
-    const isExpected = context.certainty >= Certainty.Generic || context.path !== undefined;
-    if (!items.some((item) => tree.kind(item) === Kind.Number) && (!isExpected || shapes.textsOf(list))) return;
-    // Beside a list of joint names, a list of as many numbers is a pose.
-    const isNamed =
-      context.certainty === Certainty.Hinted &&
-      context.names !== undefined &&
-      Math.abs(items.length - context.names.length) <= 1;
-    if (items.length > 0 || context.certainty >= Certainty.Generic) {
-      this.add(list, items, context, {
-        names: context.names,
-        areJointNames: true,
-        isLoose: !isExpected,
-        ...(isNamed && { certainty: Certainty.Stated }),
-      });
+    if (items.length > 0 && 2 * items.filter(shapes.isValue).length <= items.length) {
+      const pairs = shapes.namedValuesIn(items);
+      if (pairs)
+        this.add(list, pairs.values, around, { names: pairs.names, areJointNames: true, certainty: Certainty.Stated });
+      else if (!shapes.isTransform(items)) this.visitItems(items, around, times);
+      return;
     }
+    const isPoint = around.path !== undefined && !around.isBeside;
+    const isExpected = around.certainty >= Certainty.Generic || isPoint;
+    if (items.length === 0 && !(isPoint && /(?:^|\.)positions$/.test(around.key) && !around.aside)) return;
+    if (!items.some((item) => !Number.isNaN(tree.number(item))) && (!isExpected || shapes.textsOf(list))) return;
+
+    const toolNames = around.saysTool ? TOOL_POSE_NAMES.get(items.length) : undefined;
+    if (toolNames)
+      return this.add(list, items, around, { names: toolNames, certainty: Certainty.ToolPose, isOrderUnstated: true });
+    // Beside a list of joint names, a list of as many numbers is a pose.
+    const isNamed = around.names !== undefined && Math.abs(items.length - around.names.length) <= 1;
+    const isPromoted = isNamed && !around.isBeside && !around.mayBeOther;
+    this.add(list, items, around, {
+      names: isNamed || isExpected ? around.names : undefined,
+      areJointNames: true,
+      isLoose: !isExpected,
+      certainty: isPromoted ? Certainty.Stated : around.certainty,
+    });
   }
 
-  private visitItems(items: Node[], context: Surroundings, times: Node[] = []): void {
+  private visitItems(items: Node[], around: Surroundings, times: Node[] = []): void {
     const { tree, shapes } = this;
-    const inner: Surroundings = { ...context, path: ++this.paths };
+    const inner: Surroundings = { ...around, path: ++this.paths };
     const header = items.length > 1 ? shapes.textsOf(items[0]) : undefined;
+    const foundAtStart = this.found;
+    const holdsRows = items.some((item) => tree.kind(item) === Kind.List);
     items.forEach((item, index) => {
       const before = this.found;
       if (index < times.length) inner.time = times[index];
-      if (header && tree.kind(item) === Kind.List) {
+      if (shapes.isScalar(item)) {
+        const isCut = shapes.isCut(item);
+        if (isCut ? this.found > foundAtStart : holdsRows) this.add(item, [], inner, { isCut });
+      } else if (header && tree.kind(item) === Kind.List) {
         if (index > 0) this.add(item, tree.children(item), inner, { names: header });
-      } else if (shapes.isScalar(item) && tree.kind(items[0]) === Kind.List)
-        this.add(item, [], inner, { names: inner.names });
-      else this.visit(item, inner);
+      } else this.visit(item, inner);
       // A step that is no joint move, such as a linear one, takes the robot somewhere unknown.
       if (this.found === before) inner.path = ++this.paths;
     });
   }
 
-  private visitMap(map: Node, outer: Surroundings, isTop = false): void {
+  /** Messages that were printed one after another come as one map, in which the keys repeat. */
+  private visitMap(map: Node, outer: Surroundings): void {
+    const groups = this.shapes.splitAtRepeats(this.tree.children(map));
+    if (groups.length === 1) return this.visitEntries(map, groups[0], outer);
+    const stream = { ...outer, path: ++this.paths };
+    for (const entries of groups) {
+      stream.names = this.shapes.namesIn(entries) ?? stream.names;
+      this.visitEntries(entries[0], entries, stream);
+    }
+  }
+
+  private visitEntries(map: Node, entries: Node[], outer: Surroundings): void {
     const { tree, shapes } = this;
-    const entries = tree.children(map);
-    const header = tree.get(map, 'header');
+    const header = shapes.entryNamed(entries, 'header');
     const ownNames =
       shapes.namesIn(entries) ?? (header === undefined ? undefined : shapes.namesIn(tree.children(header)));
-    const timeNode = shapes.best(entries, 'time', () => true) ?? tree.get(header, 'stamp');
-    const time = timeNode === undefined ? NaN : shapes.timeOf(timeNode);
-    const context: Surroundings = {
-      ...outer,
-      names: ownNames ?? outer.names,
-      time: Number.isNaN(time) ? outer.time : timeNode,
-      unreadTime: Number.isNaN(time) ? (timeNode ?? outer.unreadTime) : undefined,
-    };
-    const label = tree.get(map, 'name');
-    if (label !== undefined && tree.kind(label) === Kind.Text && Number.isNaN(time)) context.path = undefined;
+    const timeNode = this.timeIn(entries, header);
+    const around = this.within(entries, outer, ownNames, timeNode);
+    const type = shapes.typeIn(entries);
+    const isObject = entries.some((entry) => meaningOf(tree.key(entry)).isOfObject);
 
-    const toolPose = shapes.toolPoseIn(entries);
-    const positions = shapes.best(
-      entries,
-      'positions',
-      (node) => tree.kind(node) !== Kind.Number && !shapes.textsOf(node),
-    );
-    const isJointKey =
-      positions !== undefined &&
-      (meaningOf(tree.key(positions)).positions > GENERIC_POSITIONS || ownNames !== undefined);
-    if (toolPose && !isJointKey)
-      return this.add(map, toolPose.values, context, { ...toolPose, certainty: Certainty.ToolPose });
-    if (positions !== undefined && this.visitPositions(positions, context, isJointKey, timeNode)) return;
-    if (this.visitByKeys(map, entries, context, false) || this.visitGoals(map, context)) return;
+    const isSample = outer.path !== undefined || around.time !== undefined;
+    const hasKeyedJoints = this.visitKeyedValues(map, entries, around, type);
+    const containers = entries.filter((entry) => !shapes.isScalar(entry) && entry !== timeNode && entry !== header);
+    if (!hasKeyedJoints && (this.visitListPerJoint(entries, around) || this.visitGoals(entries, containers, around)))
+      return;
 
-    const has = (key: string): boolean => tree.get(map, key) !== undefined;
-    const isCommandOnly = (key: string): boolean =>
-      /^(?:desired|reference|output)$/.test(key) && (has('actual') || has('feedback'));
-    const inside = entries.filter(
-      (entry) =>
-        !shapes.isScalar(entry) &&
-        entry !== timeNode &&
-        !meaningOf(tree.key(entry)).isOther &&
-        !isCommandOnly(tree.key(entry)),
+    const toolPose = hasKeyedJoints || isObject ? undefined : shapes.toolPoseIn(entries);
+    const inside = weighEntries(
+      tree,
+      containers.filter((entry) => !toolPose?.parts.includes(entry)),
+      around,
+      {
+        isSample,
+        inheritsHint: outer.key !== '' && outer.certainty > Certainty.Unlikely && outer.path === undefined,
+        hasOwnNames: ownNames !== undefined,
+        type,
+        isObject,
+        jointKey: this.options.jointKey,
+      },
     );
-    // What a point of a path wraps stays on the path; several lists side by side are named poses.
-    const path = inside.filter((entry) => tree.kind(entry) === Kind.List).length > 1 ? undefined : context.path;
-    for (const entry of inside) {
-      const isHinted =
-        meaningOf(tree.key(entry)).hintsAtPoses ||
-        context.names !== undefined ||
-        (!isTop && outer.certainty > 0 && outer.path === undefined);
-      this.visit(entry, { ...context, path, certainty: isHinted ? Certainty.Hinted : Certainty.Unlikely });
+    if (toolPose) {
+      const isBeside =
+        around.isBeside || inside.some(({ surroundings }) => surroundings.certainty === Certainty.Stated);
+      const { values, names, isOrderUnstated } = toolPose;
+      this.add(map, values, around, { names, isOrderUnstated, isBeside, certainty: Certainty.ToolPose });
+    }
+    const times = timeNode !== undefined && tree.kind(timeNode) === Kind.List ? tree.children(timeNode) : undefined;
+    for (const { node, surroundings } of inside) {
+      if (hasKeyedJoints && isSample) surroundings.isBeside = true;
+      this.visit(node, surroundings, times);
+    }
+    // A point whose list is broken beyond repair has only a word in its place.
+    const positions = outer.path === undefined ? undefined : shapes.entryNamed(entries, 'positions');
+    if (positions !== undefined && shapes.isScalar(positions)) {
+      const key = `${around.key}${around.key && '.'}positions`;
+      this.add(positions, [], around, { key, areJointNames: true, certainty: Certainty.Stated });
     }
   }
 
-  /** Reads the value of a key such as `positions`. False where it held no record after all. */
-  private visitPositions(node: Node, context: Surroundings, isJointKey: boolean, timeNode: Node | undefined): boolean {
-    const { tree } = this;
-    const before = this.found;
-    const inner = { ...context, certainty: isJointKey ? Certainty.Stated : Certainty.Generic };
-    const isPoint = tree.key(node) === 'positions' && context.path !== undefined;
-    if (tree.kind(node) === Kind.Map) this.visitByKeys(node, tree.children(node), inner, isJointKey);
-    else if (tree.kind(node) === Kind.List && (tree.firstChild(node) !== undefined || isPoint)) {
-      this.visitList(
-        node,
-        inner,
-        timeNode !== undefined && tree.kind(timeNode) === Kind.List ? tree.children(timeNode) : [],
-      );
-    } else if (isPoint) this.add(node, [], inner, { names: context.names, areJointNames: true });
-    return this.found > before;
-  }
-
-  /** Reads a map whose keys are joints: each with one value, or with a list of the values of all waypoints. */
-  private visitByKeys(map: Node, entries: Node[], context: Surroundings, areKeysJoints: boolean): boolean {
+  private timeIn(entries: Node[], header: Node | undefined): Node | undefined {
     const { tree, shapes } = this;
-    const isJoint = (entry: Node): boolean =>
-      meaningOf(tree.key(entry)).isJoint || context.names?.includes(tree.key(entry)) === true;
+    const { timeColumn } = this.options;
+    const stamp = tree.get(header, 'stamp');
+    const found = shapes.best(entries, 'time', () => true) ?? stamp;
+    if (found !== undefined && this.timeKeys.size < 20) this.timeKeys.add(tree.key(found));
+    if (typeof timeColumn !== 'string') return found;
+    const named = shapes.entryNamed(entries, timeColumn) ?? (timeColumn === 'stamp' ? stamp : undefined);
+    if (named !== undefined) this.timeKeys.add(timeColumn);
+    return named;
+  }
+
+  private within(entries: Node[], outer: Surroundings, names?: string[], timeNode?: Node): Surroundings {
+    const { tree, shapes } = this;
+    const hasTime = timeNode !== undefined && !Number.isNaN(shapes.timeOf(timeNode));
+    const label = shapes.entryNamed(entries, 'name');
+    const isNamedPose = label !== undefined && tree.kind(label) === Kind.Text && !hasTime;
+    return {
+      ...outer,
+      names: names ?? outer.names,
+      time: hasTime ? timeNode : outer.time,
+      unreadTime: hasTime ? undefined : (timeNode ?? outer.unreadTime),
+      path: isNamedPose ? undefined : outer.path,
+    };
+  }
+
+  /** Reads a map whose keys are joints, each with one value. */
+  private visitKeyedValues(map: Node, entries: Node[], around: Surroundings, type?: string): boolean {
+    const { tree, shapes } = this;
+    const numbers = entries.filter((entry) => !Number.isNaN(tree.number(entry)));
+    if (numbers.length === 0) return false;
     const scalars = entries.filter(shapes.isScalar);
-    const numbers = scalars.filter((entry) => !Number.isNaN(tree.number(entry)));
-    const mayBeJoint = (entry: Node): boolean => isJoint(entry) || /\D\d$/.test(tree.key(entry));
-    if (
-      numbers.length > 0 &&
-      (areKeysJoints ? scalars.length === entries.length : numbers.length > 1 && mostly(numbers, mayBeJoint))
-    ) {
-      // Gains and offsets are keyed by joint as well, so only the keys above tell that these are poses.
-      const isPose = areKeysJoints || context.path !== undefined || context.certainty > Certainty.Unlikely;
-      this.add(map, scalars, context, {
-        names: shapes.keysOf(scalars),
-        certainty: isPose ? Certainty.Stated : Certainty.Unlikely,
-      });
-      return true;
-    }
+    const joints = numbers.filter((entry) => this.namesJoint(entry, around));
+    const numbered = numbers.filter((entry) => /\D\d$/.test(tree.key(entry)));
+    const isUnderJointKey =
+      around.certainty === Certainty.Stated && !around.saysTool && scalars.length === entries.length;
+    const isMostlyJoints = numbers.length > 1 && 2 * new Set([...joints, ...numbered]).size > numbers.length;
+    const hasPlace = shapes.hasXyz(numbers);
+    if (!(isUnderJointKey && !hasPlace) && !(isMostlyJoints && !hasPlace) && joints.length < (hasPlace ? 5 : 4))
+      return false;
+    // Gains and offsets are keyed by joint as well, so only the keys above tell that these are poses.
+    const isPose =
+      (around.path !== undefined && !around.isBeside) || around.certainty > Certainty.Unlikely || type === 'joint';
+    const certainty = isPose && !around.mayBeOther ? Certainty.Stated : Certainty.Unlikely;
+    this.add(map, scalars, around, { names: shapes.keysOf(scalars), certainty, isHinted: true });
+    return true;
+  }
+
+  private namesJoint(entry: Node, { names }: Surroundings): boolean {
+    const key = this.tree.key(entry);
+    return meaningOf(key).isJoint || names?.includes(key) === true;
+  }
+
+  /** Reads a map whose keys are joints, each with a list of the values of all waypoints. */
+  private visitListPerJoint(entries: Node[], around: Surroundings): boolean {
+    const { tree, shapes } = this;
     const lists = entries.filter(
       (entry) => tree.kind(entry) === Kind.List && tree.kind(tree.firstChild(entry) ?? entry) === Kind.Number,
     );
-    if (
-      lists.filter(isJoint).length < 2 ||
-      !mostly(lists, (list) => isJoint(list) && !meaningOf(tree.key(list)).isPoseName)
-    )
-      return false;
-    const [columns, names, path] = [lists.map((list) => tree.children(list)), shapes.keysOf(lists), ++this.paths];
+    if (lists.length < 2) return false;
+    const joints = lists.filter((list) => this.namesJoint(list, around) && !meaningOf(tree.key(list)).isPoseName);
+    if (joints.length < 2 || (2 * joints.length <= lists.length && joints.length < 5)) return false;
+    const length = tree.children(joints[0]).length;
+    const kept = lists.filter((list) => tree.children(list).length === length);
     // Pairs are limits.
-    if (columns[0].length <= 2 || columns.some((column) => column.length !== columns[0].length)) return false;
+    if (length <= 2 || !joints.every((list) => kept.includes(list))) return false;
+    const keys = joints.map((list) => tree.key(list));
+    const isOneFamily = new Set(keys.map((key) => key.replace(/\d+/, ''))).size === 1;
+    // Poses may be named after joints: joint_6_plus, elbow_up.
+    const arePoseNames = around.names
+      ? !keys.some((key) => around.names?.includes(key))
+      : length <= 9 && keys.length < length - 1;
+    if (arePoseNames && !isOneFamily) return false;
+
+    const columns = kept.map((list) => tree.children(list));
+    const details = {
+      names: shapes.keysOf(kept),
+      path: ++this.paths,
+      isScattered: true,
+      isHinted: true,
+      certainty: Certainty.Stated,
+    };
     columns[0].forEach((first, row) =>
       this.add(
         first,
         columns.map((column) => column[row]),
-        context,
-        { names, path, isScattered: true, certainty: Certainty.Stated },
+        around,
+        details,
       ),
     );
+    const rest = entries.filter((entry) => !shapes.isScalar(entry) && !kept.includes(entry));
+    if (rest.length > 0) this.visitEntries(rest[0], rest, around);
     return true;
   }
 
-  /** Reads the goals of ros2_controllers' test publisher, in the order in which it sends them. */
-  private visitGoals(map: Node, context: Surroundings): boolean {
-    const list = this.tree.get(map, 'goal_names');
-    const goals = (list === undefined ? undefined : this.shapes.textsOf(list))
-      ?.slice(0, 1000)
-      .flatMap((name) => this.tree.get(map, name) ?? []);
-    if (goals?.length) this.visitItems(goals, { ...context, certainty: Certainty.Stated });
-    return Boolean(goals?.length);
+  /** Reads the goals of ros2_controllers' test publisher in the order in which it sends them, and then the unsent. */
+  private visitGoals(entries: Node[], containers: Node[], around: Surroundings): boolean {
+    const { shapes } = this;
+    const list = shapes.entryNamed(entries, 'goal_names');
+    const names = list === undefined ? undefined : shapes.textsOf(list);
+    const goals = names?.slice(0, 1000).flatMap((name) => shapes.entryNamed(entries, name) ?? []);
+    if (!goals?.length) return false;
+    this.visitItems(goals, { ...around, certainty: Certainty.Stated, isHinted: true });
+    const rest = containers.filter((entry) => entry !== list && !goals.includes(entry));
+    if (rest.length > 0) this.visitEntries(rest[0], rest, { ...around, aside: 'pose that goal_names omits' });
+    return true;
   }
 
-  private add(
-    node: Node,
-    values: Node[],
-    { time, unreadTime, path, certainty }: Surroundings,
-    details: Partial<PoseRecord>,
-  ): void {
-    this.found++;
-    this.emit({ node, values, time, unreadTime, path, certainty, ...details });
+  private add(node: Node, values: Node[], around: Surroundings, details: Partial<PoseRecord>): void {
+    if (!around.isBeside) this.found++;
+    this.emit({ ...around, node, values, ...details });
   }
 }

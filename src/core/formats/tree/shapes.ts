@@ -2,6 +2,21 @@ import { parseClock, toSeconds } from '../../motion/time';
 import { meaningOf } from './keys';
 import { Kind, type Node, type Tree } from './tree';
 
+/** The parts of a tool pose that is written as one plain list, by its length. */
+export const TOOL_POSE_NAMES = new Map([
+  [3, ['x', 'y', 'z']],
+  [6, ['x', 'y', 'z', 'rx', 'ry', 'rz']],
+  [7, ['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw']],
+]);
+
+export interface ToolPoseParts {
+  values: Node[];
+  names: string[];
+  /** The lists or maps that the values are in. */
+  parts: Node[];
+  isOrderUnstated?: boolean;
+}
+
 /** Recognises the small shapes that records are made of: lists of names, times and tool poses. */
 export class Shapes {
   private lastNames: string[] = [];
@@ -10,8 +25,75 @@ export class Shapes {
 
   readonly isScalar = (node: Node): boolean => this.tree.kind(node) >= Kind.Number;
 
+  /** The "..." with which ros2 topic echo and numpy shorten a long list. */
+  readonly isCut = (node: Node): boolean => this.tree.kind(node) === Kind.Text && this.tree.text(node) === '...';
+
+  readonly isValue = (node: Node): boolean => this.isScalar(node) && !this.isCut(node);
+
+  entryNamed(entries: Node[], key: string): Node | undefined {
+    return entries.findLast((entry) => this.tree.key(entry) === key);
+  }
+
+  /** Groups of entries, each of which ends where a key that holds numbers comes again. */
+  splitAtRepeats(entries: Node[]): Node[][] {
+    const groups: Node[][] = [[]];
+    const seen = new Set<string>();
+    for (const entry of entries) {
+      const key = this.tree.key(entry);
+      if (seen.has(key)) {
+        groups.push([]);
+        seen.clear();
+      }
+      if (this.tree.kind(entry) !== Kind.Text) seen.add(key);
+      groups[groups.length - 1].push(entry);
+    }
+    return groups;
+  }
+
+  /** What an entry such as "type: MoveJ" or "pose_type: task-space" says of the values beside it. */
+  typeIn(entries: Node[]): 'joint' | 'tool' | undefined {
+    const { tree } = this;
+    for (const entry of entries) {
+      if (tree.kind(entry) !== Kind.Text || !meaningOf(tree.key(entry)).isType) continue;
+      const { saysJoints, saysTool, saysPose } = meaningOf(tree.text(entry) as string);
+      if (saysJoints) return 'joint';
+      if (saysTool || (saysPose && !/named/i.test(tree.text(entry) as string))) return 'tool';
+    }
+    return undefined;
+  }
+
+  /** One pose as a list with a small map for each joint, as in MoveIt's joint constraints. */
+  namedValuesIn(items: Node[]): { names: string[]; values: Node[] } | undefined {
+    const { tree } = this;
+    const [names, values]: [string[], Node[]] = [[], []];
+    for (const item of items) {
+      const name = tree.get(item, 'joint_name') ?? tree.get(item, 'name') ?? tree.get(item, 'joint');
+      if (name === undefined || tree.kind(name) !== Kind.Text) return undefined;
+      const value = tree.get(item, 'position') ?? tree.get(item, 'value') ?? tree.get(item, 'angle');
+      if (value === undefined || !this.isScalar(value)) return undefined;
+      names.push(tree.text(name) as string);
+      values.push(value);
+    }
+    return new Set(names).size === names.length ? { names: this.shared(names), values } : undefined;
+  }
+
+  /** Four rows, of which the last is 0 0 0 1. */
+  isTransform(items: Node[]): boolean {
+    return (
+      items.length === 4 &&
+      this.tree
+        .children(items[3])
+        .map((item) => this.tree.number(item))
+        .join() === '0,0,0,1'
+    );
+  }
+
+  hasXyz(nodes: Node[]): boolean {
+    return ['x', 'y', 'z'].every((axis) => nodes.some((node) => this.tree.key(node).toLowerCase() === axis));
+  }
+
   /** The entry whose key ranks highest for a role. */
-  best(entries: Node[], role: 'positions' | 'names' | 'time', accepts: (node: Node) => boolean): Node | undefined {
+  best(entries: Node[], role: 'names' | 'time', accepts: (node: Node) => boolean): Node | undefined {
     let best: Node | undefined;
     let highest = 0;
     for (const entry of entries) {
@@ -61,38 +143,33 @@ export class Shapes {
    * A pose as ROS writes it, with lists in place of its maps, or flat, under the names that a table would give its
    * parts.
    */
-  toolPoseIn(entries: Node[]): { values: Node[]; names: string[]; isOrderUnstated?: boolean } | undefined {
+  toolPoseIn(entries: Node[]): ToolPoseParts | undefined {
     const { tree } = this;
-    const partAt = (role: 'isPlace' | 'isTurn'): Node | undefined =>
-      entries.find((entry) => !this.isScalar(entry) && meaningOf(tree.key(entry))[role]);
-    const [place, turn] = [partAt('isPlace'), partAt('isTurn')];
-    const hasXyz = (nodes: Node[]): boolean =>
-      ['x', 'y', 'z'].every((axis) => nodes.some((node) => tree.key(node).toLowerCase() === axis));
+    const containers = entries.filter((entry) => !this.isScalar(entry));
+    const place = containers.find((entry) => meaningOf(tree.key(entry)).isPlace);
     if (place === undefined) {
       const scalars = entries.filter(this.isScalar);
-      return scalars.length >= 3 && hasXyz(scalars) ? { values: scalars, names: this.keysOf(scalars) } : undefined;
+      return scalars.length >= 3 && this.hasXyz(scalars)
+        ? { values: scalars, names: this.keysOf(scalars), parts: [] }
+        : undefined;
     }
-    const [position, orientation] = [tree.children(place), turn === undefined ? [] : tree.children(turn)];
-    if (tree.kind(place) === Kind.Map ? !hasXyz(position) : position.length !== 3 || turn === undefined)
-      return undefined;
-    const turnKey = turn === undefined ? '' : tree.key(turn);
-    const order =
-      orientation.length === 4
-        ? /wxyz/i.test(turnKey)
-          ? 'qw qx qy qz'
-          : 'qx qy qz qw'
-        : /rotvec/i.test(turnKey)
-          ? 'rotvec_x rotvec_y rotvec_z'
-          : 'roll pitch yaw';
-    const names = [
-      ...position.map((node, index) => tree.key(node) || 'xyz'[index]),
+    const isQuaternion = (entry: Node): boolean => tree.key(entry) === 'q' && tree.children(entry).length === 4;
+    const turn = containers.find((entry) => meaningOf(tree.key(entry)).isTurn) ?? containers.find(isQuaternion);
+    const position = tree.children(place);
+    const isPlace = tree.kind(place) === Kind.Map ? this.hasXyz(position) : position.length === 3 && turn !== undefined;
+    if (!isPlace || !position.every(this.isScalar)) return undefined;
+    const names = position.map((node, index) => tree.key(node) || 'xyz'[index]);
+    if (turn === undefined) return { values: position, names: this.shared(names), parts: [place] };
+
+    const orientation = tree.children(turn);
+    const order = orderOf(tree.key(turn), orientation.length);
+    names.push(
       ...orientation.map((node, index) =>
-        tree.key(node) ? `${turnKey}.${tree.key(node)}` : (order.split(' ')[index] ?? ''),
+        tree.key(node) ? `${tree.key(turn)}.${tree.key(node)}` : (order[index] ?? ''),
       ),
-    ];
-    const isOrderUnstated =
-      turn !== undefined && tree.kind(turn) === Kind.List && !/wxyz|xyzw|rpy|rotvec/i.test(turnKey);
-    return { values: [...position, ...orientation], names: this.shared(names), isOrderUnstated };
+    );
+    const isOrderUnstated = tree.kind(turn) === Kind.List && !/wxyz|xyzw|rpy|rotvec/i.test(tree.key(turn));
+    return { values: [...position, ...orientation], names: this.shared(names), parts: [place, turn], isOrderUnstated };
   }
 
   /** Equal lists in a row come back as the same array, so that they are matched to the joints only once. */
@@ -100,4 +177,10 @@ export class Shapes {
     const isSame = names.length === this.lastNames.length && names.every((name, i) => name === this.lastNames[i]);
     return isSame ? this.lastNames : (this.lastNames = names);
   }
+}
+
+/** The names of the parts of an orientation that is a plain list. */
+function orderOf(key: string, length: number): string[] {
+  if (length === 4) return /wxyz/i.test(key) ? ['qw', 'qx', 'qy', 'qz'] : ['qx', 'qy', 'qz', 'qw'];
+  return /rotvec/i.test(key) ? ['rotvec_x', 'rotvec_y', 'rotvec_z'] : ['roll', 'pitch', 'yaw'];
 }

@@ -4,7 +4,10 @@ import type { Span } from '../../base/text/lines';
 import { parseDecimal } from '../../base/text/numbers';
 
 export const MAX_NESTING = 200;
+const MAX_FAULTS = 1000;
 const MAX_ALIASED_NODES = 2_000_000;
+
+const NUMBERS_START = /^[\s[(]*[-+]?\.?\d[^\s,;]*[\s,;]/;
 
 export const Kind = { List: 0, Map: 1, Number: 2, Text: 3 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
@@ -30,6 +33,8 @@ export function tooDeep(offset: number): Refusal {
  */
 export class Tree {
   readonly faults: SyntaxFault[] = [];
+  /** Where a notice says that messages were lost. */
+  readonly losses: Span[] = [];
   private size = 0;
   private kinds: Uint8Array = new Uint8Array(1024);
   private starts: Uint32Array = new Uint32Array(1024);
@@ -99,6 +104,10 @@ export class Tree {
     return this.open.length - 1;
   }
 
+  addFault(span: Span, message: string): void {
+    if (this.faults.length < MAX_FAULTS) this.faults.push({ span, message });
+  }
+
   /** Names the next node that is added. */
   setKey(key: string): void {
     this.nextKey = this.intern(key);
@@ -120,6 +129,21 @@ export class Tree {
   addScalar(value: number | string, start: number, end: number): Node {
     if (typeof value === 'number') return this.push(Kind.Number, start, end, value);
     return this.push(Kind.Text, start, end, this.intern(value));
+  }
+
+  /** A text that is a row of numbers, such as "0.1, 0.2, 0.3", is a list. `start` is where the text itself begins. */
+  addText(text: string, start: number, end: number): Node {
+    const items = NUMBERS_START.test(text) ? [...text.matchAll(/[^\s,;[\]()]+/g)] : [];
+    const values = items.map(([item]) => parseDecimal(item));
+    if (values.filter(Number.isFinite).length < Math.max(3, items.length - 1)) return this.addScalar(text, start, end);
+    const list = this.begin(Kind.List, start);
+    const isVerbatim = end - start === text.length;
+    items.forEach(({ 0: item, index }, at) => {
+      const span = isVerbatim ? [start + index, start + index + item.length] : [start, end];
+      this.addScalar(Number.isNaN(values[at]) ? item : values[at], span[0], span[1]);
+    });
+    this.end(end);
+    return list;
   }
 
   /** Adds a copy of a finished node, placed wholly at the alias that refers to it. */

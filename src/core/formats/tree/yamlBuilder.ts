@@ -1,6 +1,7 @@
 import { COLLECTION_STYLE, EVENT_ID, getScalarValue, SCALAR_STYLE, type Event } from 'js-yaml';
 import { lineSpanAt } from '../../base/text/lines';
 import { parseDecimal } from '../../base/text/numbers';
+import { fieldsOf, isPickledNumbers, isPythonArray } from './pythonObjects';
 import { Kind, Tree, type Node } from './tree';
 
 /** The parser does not say where a bracket closes. */
@@ -13,6 +14,11 @@ interface Frame {
   isFlow?: boolean;
   wantsKey?: boolean;
   anchor?: string;
+  /** It is only Python's wrapping: it gets no node, and its children go into the one around it. */
+  isWrapping?: boolean;
+  /** In a Python object, and in the list that is its state: the keys for the items that are still to come. */
+  fields?: string[];
+  lastKey?: string;
 }
 
 /** Builds one tree from the parser's events for one chunk of a file after another. */
@@ -65,15 +71,23 @@ export class YamlBuilder {
       if (frame.kind === 'map') frame.wantsKey = !isKey;
       const anchor = event.anchorStart >= 0 ? source.slice(event.anchorStart, event.anchorEnd) : undefined;
 
+      const isState = frame.kind === 'list' && frame.fields !== undefined;
+      const tag =
+        event.type !== EVENT_ID.ALIAS && event.tagStart >= 0 ? source.slice(event.tagStart, event.tagEnd) : '';
+      if (isState) tree.setKey(frame.fields?.shift() ?? 'field');
+
       if (event.type === EVENT_ID.SCALAR) {
         const written = getScalarValue(source, event);
         // An empty value has no place of its own.
         const start = event.valueStart < 0 ? this.lastOffset : event.valueStart + shift;
         this.lastOffset = event.valueStart < 0 ? start : event.valueEnd + shift;
-        if (isKey) tree.setKey(written);
+        if (isKey) tree.setKey((frame.lastKey = frame.isWrapping ? written.replace(/^_/, '') : written));
+        else if (frame.kind === 'list' && frame.isWrapping && (!isState || written === 'null')) continue;
         else if (written || frame.kind !== 'document') {
           const number = event.style === SCALAR_STYLE.PLAIN ? parseDecimal(written) : NaN;
-          const node = tree.addScalar(Number.isNaN(number) ? written : number, start, this.lastOffset);
+          const node = Number.isNaN(number)
+            ? tree.addText(written, start, this.lastOffset)
+            : tree.addScalar(number, start, this.lastOffset);
           if (anchor) anchors.set(anchor, node);
         }
       } else if (event.type === EVENT_ID.ALIAS) {
@@ -84,8 +98,14 @@ export class YamlBuilder {
         else tree.addCopy(original, span);
       } else {
         const isMap = event.type === EVENT_ID.MAPPING;
-        tree.begin(isMap ? Kind.Map : Kind.List, (this.lastOffset = event.start + shift));
+        this.lastOffset = event.start + shift;
+        const opensState = !isMap && frame.kind === 'map' && frame.fields !== undefined && frame.lastKey === 'state';
+        const isWrapping = opensState || isPythonArray(tag) || (isState && isMap && !tag);
+        if (!isWrapping) tree.begin(isMap ? Kind.Map : Kind.List, this.lastOffset);
+        if (isPickledNumbers(tag)) this.reportPickle();
         frames.push({
+          isWrapping,
+          fields: opensState ? [...(frame.fields ?? [])] : fieldsOf(tag),
           kind: isMap ? 'map' : 'list',
           start: this.lastOffset,
           isFlow: event.style === COLLECTION_STYLE.FLOW,
@@ -101,11 +121,17 @@ export class YamlBuilder {
     return this.tree.finish();
   }
 
+  private reportPickle(): void {
+    const message =
+      'yaml.dump saved these numbers as Python bytes, which are not read. Convert them with .tolist() first.';
+    if (this.tree.faults.length === 0) this.tree.faults.push({ span: lineSpanAt(this.text, this.lastOffset), message });
+  }
+
   private close(): void {
-    const { kind, isFlow, anchor } = this.frames.pop() as Frame;
+    const { kind, isFlow, anchor, isWrapping } = this.frames.pop() as Frame;
     if (anchor) this.anchors.set(anchor, this.tree.current);
     FLOW_END.lastIndex = this.lastOffset;
     if (isFlow && FLOW_END.test(this.text)) this.lastOffset = FLOW_END.lastIndex;
-    if (kind !== 'document') this.tree.end(this.lastOffset);
+    if (kind !== 'document' && !isWrapping) this.tree.end(this.lastOffset);
   }
 }

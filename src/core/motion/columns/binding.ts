@@ -1,10 +1,15 @@
 import type { Orientation } from '../../base/readingOptions';
+import type { Chain } from '../../robot/chain';
+import type { Columns } from '../draft';
 import type { TimeColumn } from '../time';
 import type { ValueUnit } from './labels';
 
 /** Which column holds each value of a waypoint. */
 export interface Binding {
-  matchedBy: 'name' | 'number' | 'position';
+  chain: Chain;
+  /** The set of values that was taken: the draft's, or one of its alternatives. */
+  source: Columns;
+  matchedBy: 'user' | 'name' | 'number' | 'position';
   columns: number[];
   /** For each value, its name in messages and the unit that its label declares. */
   names: string[];
@@ -13,6 +18,8 @@ export interface Binding {
   /** Set where the values are tool poses: x, y, z, and then an orientation written in this way. */
   orientation?: Orientation | 'none';
   isOrientationAssumed?: boolean;
+  /** What the robot's evidence settled, as a sentence for the user. */
+  inference?: string;
 }
 
 /** A binding, as far as one way of matching has settled it. */

@@ -1,3 +1,4 @@
+import { remembering } from '../../base/boundedCache';
 import { wordSet, wordsOf } from '../../base/text/words';
 
 export type ValueUnit = 'rad' | 'deg' | 'm' | 'mm';
@@ -17,20 +18,29 @@ const UNIT_WORDS = new Map<string, ValueUnit>([
   ['mm', 'mm'],
 ]);
 
-const OTHER_QUANTITIES = wordSet(`
-  vel velo velocity velocities speed speeds spd qd qdd dq ddq qdot qddot dot ddot qvel qacc omega rate rpm v
-  acc accel acceleration accelerations jerk eff effort efforts torque torques trq tau force moment load
-  amp amps voltage temp temperature temperatures mode status error err min max limit limits gain output
-  kp kd ki stiffness damping offset name names type types`);
+/** What a joint or a tool has besides its position. */
+export const QUANTITIES = wordSet(`
+  vel vels velo velocity velocities speed speeds spd qd qdd dq ddq qdot qddot dot ddot qvel qacc omega rate rates rpm
+  acc accs accel acceleration accelerations jerk jerks eff effort efforts torque torques trq tau force forces moment
+  moments wrench twist ft load amp amps currents voltage voltages pwm temp temperature temperatures
+  err error errors residual residuals delta deltas diff std variance covariance noise bias limit limits bounds range ranges
+  gain gains kp kd ki kv stiffness damping impedance friction inertia mass masses weight weights offset offsets
+  threshold thresholds tolerance tolerances scale scales ratio ratios jacobian`);
+const NOT_POSITIONS = wordSet('v mode status min max output name names type types');
+
+const ARM_WORDS = wordSet('left right leader follower master slave puppet');
 
 /** Words that, with a number, stand for a joint. */
 export const JOINT_STEMS = wordSet(`
-  q j jnt joint joints axis ax achse a theta th θ angle angles ang pos position positions qpos jpos dof motor servo`);
+  q j jnt joint joints axis ax achse a theta th θ angle angles ang pos position positions qpos jpos dof motor servo robax rax`);
 
 const JOINT_WORDS = wordSet(`
   joint jnt axis achse theta base waist shoulder elbow wrist forearm arm hip knee ankle pan tilt lift flange rail`);
 
-export function parseLabel(text: string): Label {
+/** Each label is taken apart for every robot that is tried. */
+export const parseLabel = remembering(takeApart);
+
+function takeApart(text: string): Label {
   let unit: ValueUnit | undefined;
   const withoutMetres = text.replace(/[([]\s*m\s*[)\]]/, () => ((unit = 'm'), ''));
   const words = wordsOf(withoutMetres).filter((word) => {
@@ -42,7 +52,34 @@ export function parseLabel(text: string): Label {
 }
 
 export function namesOtherQuantity(words: readonly string[]): boolean {
-  return words.some((word) => OTHER_QUANTITIES.has(word));
+  return words.some((word) => QUANTITIES.has(word) || NOT_POSITIONS.has(word));
+}
+
+const FILLERS = wordSet('joint joints q actual measured target desired cmd robot arm data log values real sim angular');
+
+/** Whether a whole phrase, such as "joint velocities", is about another quantity. "slow_speed_test" is not. */
+export function isOnlyOtherQuantity(phrase: string): boolean {
+  const words = parseLabel(phrase).words.filter((word) => !FILLERS.has(word) && !/^\d/.test(word));
+  return words.length > 0 && words.every((word) => QUANTITIES.has(word));
+}
+
+const TOOL_WORDS =
+  /\b(?:cartesian|cart|tcp|tool|ee|eef|end ?effector|flange|xyz\w*|task ?space|move ?[lpc]|lin|linear)\b/;
+
+/** Whether a key, a tag or a type speaks of the tool's pose, and not of joints. */
+export function speaksOfTool(words: readonly string[]): boolean {
+  return TOOL_WORDS.test(words.join(' ')) && !words.some((word) => /^(?:joints?|q|qpos)$/.test(word));
+}
+
+/** The words that tell one arm from another: "left", "robot 2". */
+export function armNamedIn(words: readonly string[]): string | undefined {
+  return words.find((word) => ARM_WORDS.has(word)) ?? /\b(?:arm|robot) (?:\d+|[a-d]|[lr])\b/.exec(words.join(' '))?.[0];
+}
+
+/** Whether some words are for the left arm where the joints are of the right, or the other way round. */
+export function namesOtherSide(words: readonly string[], joints: readonly string[]): boolean {
+  const own = wordsOf(joints[joints.length - 1]);
+  return (words.includes('left') && own.includes('right')) || (words.includes('right') && own.includes('left'));
 }
 
 /** Whether a label reads like a joint: "elbow", "q3", "Axis 1". */

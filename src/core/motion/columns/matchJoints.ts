@@ -15,8 +15,8 @@ export interface Family {
 }
 
 const NEUTRAL = wordSet('pos position positions angle angles value values q joint joints state states field data');
-const MEASURED = wordSet('actual act measured meas msr real feedback fb current observation obs');
-const COMMANDED = wordSet('target cmd command commanded desired des d ref reference goal setpoint action');
+export const MEASURED = wordSet('actual act measured meas msr real feedback fb current observation obs');
+export const COMMANDED = wordSet('target cmd command commanded desired des d ref reference goal setpoint action');
 const CARTESIAN = wordSet('x y z tcp cartesian ee eef tool pose quat quaternion');
 
 /** wrist_1_joint is the first joint of a wrist, not of the arm. */
@@ -31,8 +31,6 @@ export function preference({ qualifiers }: Family): number {
   const unknown = qualifiers.filter((word) => !NEUTRAL.has(word) && !JOINT_STEMS.has(word) && !MEASURED.has(word));
   if (unknown.some((word) => COMMANDED.has(word))) return 4;
   const isMeasured = qualifiers.some((word) => MEASURED.has(word));
-  // On its own beside a joint's name, "current" is the motor's.
-  if (qualifiers.at(-1) === 'current') return 5;
   return unknown.length === 0 ? Number(isMeasured) : isMeasured ? 2 : 3;
 }
 
@@ -44,6 +42,8 @@ class FamilyCollector {
   add(before: string[], after: string[], slot: number, column: number): void {
     const qualifiers = [...before, ...after];
     if (this.labels[column].isOtherQuantity || namesOtherQuantity(qualifiers)) return;
+    // At the end of a label, "current" is the motor's.
+    if (/^cur(?:r|rent)?$/.test(qualifiers.at(-1) ?? '') && !this.labels[column].unit) return;
     if (qualifiers.some((word) => CARTESIAN.has(word)) && !qualifiers.includes('joint')) return;
     const key = `${before.join(' ')}|${after.join(' ')}`;
     const family = this.families.get(key) ?? { columns: [], qualifiers };

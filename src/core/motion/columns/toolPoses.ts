@@ -1,70 +1,46 @@
 import type { Orientation } from '../../base/readingOptions';
 import { Refusal } from '../../base/refusal';
 import { plural } from '../../base/text/format';
-import { wordSet } from '../../base/text/words';
 import type { Columns } from '../draft';
+import { pickColumns } from '../evidence';
 import { timeRank } from '../time';
 import type { Found } from './binding';
-import { namesOtherQuantity, parseLabel } from './labels';
+import { bareColumns } from './clock';
+import { findLabelledPose, type LabelledPose } from './poseLabels';
 
 const VALUE_NAMES = { xyzw: 'qx qy qz qw', wxyz: 'qw qx qy qz', rpy: 'roll pitch yaw', rotvec: 'rx ry rz', none: '' };
-const TURNING = wordSet('q quat quaternion o ori orient orientation r rot rotation rotvec phi euler eul angle');
-const NOT_A_PLACE = wordSet('f a w m g gyro mag accelerometer twist wrench linear angular joint marker');
 
-/** The column of each part of a pose that the labels name, under keys such as "x", "turn w" or "roll". */
-function findParts(labels: string[]): Map<string, number> {
-  const parts = new Map<string, number>();
-  labels.forEach((label, column) => {
-    const { words: whole, isOtherQuantity } = parseLabel(label);
-    const words = whole.flatMap((word) => /^(q|r|p|t|o|f|v|a|phi|rot|pos)([wxyz])$/.exec(word)?.slice(1) ?? word);
-    const at = words.findLastIndex((word) => /^(?:[wxyz]|roll|pitch|yaw)$/.test(word));
-    const others = words.filter((_, index) => index !== at);
-    const isTurn = others.some((word) => TURNING.has(word));
-    let key: string | undefined = words.length === 1 ? words[0] : undefined;
-    if (at >= 0) key = isTurn && words[at].length === 1 ? `turn ${words[at]}` : words[at];
-    // UR controllers number the parts of a pose; ABB and MATLAB those of a quaternion.
-    else if (/^\d$/.test(words.at(-1) ?? ''))
-      key = `${words.includes('pose') && words.includes('tcp') ? 'pose' : isTurn ? 'turn' : ''} ${words.at(-1)}`;
-    const isOther =
-      isOtherQuantity || namesOtherQuantity(others) || (at >= 0 && others.some((word) => NOT_A_PLACE.has(word)));
-    if (key && !isOther && (!parts.has(key) || words.includes('actual'))) parts.set(key, column);
-  });
-  return parts;
+/** Whether the columns are Cartesian poses: labelled x, y and z, or three numbers beside a unit quaternion. */
+export function looksLikeToolPoses(columns: Columns): boolean {
+  return (columns.labels ? findLabelledPose(columns.labels) : findBarePose(columns)) !== undefined;
 }
 
-const POSITIONS = [
-  ['x', 'y', 'z'],
-  ['pose 0', 'pose 1', 'pose 2'],
-];
-/** In the order in which they are tried. `isAssumed` marks a spelling that makers use for different things. */
-const SPELLINGS: [keys: string, orientation: Orientation, isAssumed?: boolean][] = [
-  ['turn x,turn y,turn z,turn w', 'xyzw'],
-  ['turn x,turn y,turn z,w', 'xyzw'],
-  ['turn 0,turn 1,turn 2,turn 3', 'wxyz', true],
-  ['turn 1,turn 2,turn 3,turn 4', 'wxyz', true],
-  ['roll,pitch,yaw', 'rpy'],
-  ['c,b,a', 'rpy', true],
-  ['w,p,r', 'rpy'],
-  ['pose 3,pose 4,pose 5', 'rotvec'],
-  ['turn x,turn y,turn z', 'rotvec', true],
-];
-
-function columnsOf(parts: Map<string, number>, keys: string[]): number[] | undefined {
-  return keys.every((key) => parts.has(key)) ? keys.map((key) => parts.get(key) as number) : undefined;
+/** Rounded to three decimals, a quaternion is still this close; joint values would have to stay so all along. */
+export function holdsQuaternion(sample: number[][], columns: number[]): boolean {
+  const rows = pickColumns(sample, columns).filter((row) => row.some(Boolean));
+  const tolerance = rows.length > 1 ? 1.5e-3 : 1e-5;
+  return 2 * rows.length > sample.length && rows.every((row) => Math.abs(Math.hypot(...row) - 1) < tolerance);
 }
 
-/** Whether the columns are Cartesian poses: labelled x, y and z, or ending in a unit quaternion. */
-export function looksLikeToolPoses({ labels, sample, width }: Columns): boolean {
-  if (labels) return POSITIONS.some((keys) => columnsOf(findParts(labels), keys));
-  // Rounded to three decimals, a quaternion is still this close; joint values would have to stay so all along.
-  const isUnit = (row: number[]): boolean =>
-    Math.abs(Math.hypot(...row.slice(-4)) - 1) < (sample.length > 1 ? 1.5e-3 : 1e-5);
-  return (
-    (width === 7 || width === 8) &&
-    sample.length > 0 &&
-    sample.every(isUnit) &&
-    sample.some((row) => row.slice(-4).filter(Boolean).length > 1 || sample.length > 1)
-  );
+/** Seven values, perhaps after a time or before a gripper, of which the first or the last four are a quaternion. */
+function findBarePose(source: Columns): Pick<Found, 'columns' | 'time'> | undefined {
+  const { sample } = source;
+  const { columns, stamp } = bareColumns(source);
+  if (columns.length !== 7 && columns.length !== 8) return undefined;
+  for (const start of columns.length === 8 ? [1, 0] : [0]) {
+    const pose = columns.slice(start, start + 7);
+    const time = stamp ?? (start === 1 ? { column: columns[0] } : undefined);
+    const [head, tail] = [pose.slice(0, 4), pose.slice(3)];
+    const isTelling = (quaternion: number[]): boolean =>
+      pickColumns(sample, quaternion).some((row) => row.filter(Boolean).length > 1);
+    const isUsualLayout = start === columns.length - 7;
+    if (holdsQuaternion(sample, tail) && (isTelling(tail) || (isUsualLayout && sample.length > 1)))
+      return { columns: pose, time };
+    // A few joints that stand still may have unit length by chance.
+    const varies = new Set(pickColumns(sample, head).map(String)).size > 2;
+    if (holdsQuaternion(sample, head) && varies) return { columns: [...pose.slice(4), ...head], time };
+  }
+  return undefined;
 }
 
 /**
@@ -72,46 +48,49 @@ export function looksLikeToolPoses({ labels, sample, width }: Columns): boolean 
  * order.
  */
 export function bindToolPoses(columns: Columns, declared?: Orientation): Found {
-  const { labels = [], width, span, sample } = columns;
-  const parts = findParts(labels);
-  const position = POSITIONS.map((keys) => columnsOf(parts, keys)).find(Boolean);
-  const finish = (found: number[], orientation: Orientation | 'none', isOrientationAssumed?: boolean): Found => {
-    const names = ['x', 'y', 'z', ...VALUE_NAMES[orientation].split(' ').filter(Boolean)];
-    if (found.length !== names.length || found[0] < 0) {
-      throw new Refusal(
-        'joint-mismatch',
-        `A pose with ${orientation} has ${names.length} values, but the rows have ${plural(width, 'value')}.`,
-        span,
-      );
-    }
-    return { matchedBy: position ? 'name' : 'position', columns: found, names, orientation, isOrientationAssumed };
-  };
+  const pose = columns.labels && findLabelledPose(columns.labels);
+  const found = pose ? bindByLabels(columns, pose, declared) : bindByPlace(columns, declared);
+  const orientation = found.orientation ?? 'none';
+  const names = ['x', 'y', 'z', ...VALUE_NAMES[orientation].split(' ').filter(Boolean)];
+  if (found.columns.length === names.length) return { ...found, names, orientation };
+  const message = `A pose with ${orientation} has ${names.length} values, but the rows have ${plural(columns.width, 'value')}.`;
+  throw new Refusal('joint-mismatch', message, columns.span);
+}
 
-  if (!position) {
-    const count = 3 + VALUE_NAMES[declared ?? 'xyzw'].split(' ').length;
-    const first = width === count + 1 ? 1 : 0;
-    const found = finish(
-      Array.from({ length: width - first }, (_, index) => first + index),
-      declared ?? 'xyzw',
-      !declared,
-    );
-    return first ? { ...found, time: { column: 0 } } : found;
-  }
-  const [keys, orientation, isAssumed] = SPELLINGS.find(([spelling]) => columnsOf(parts, spelling.split(','))) ?? [];
-  const turn = keys ? (columnsOf(parts, keys.split(',')) as number[]) : [];
+function bindByPlace(source: Columns, declared?: Orientation): Found {
+  const orientation = declared ?? 'xyzw';
+  const count = 3 + VALUE_NAMES[orientation].split(' ').length;
+  const { columns, stamp } = bareColumns(source);
+  const inOrder =
+    columns.length === count + 1
+      ? { columns: columns.slice(1), time: { column: columns[0] } }
+      : { columns, time: stamp };
+  const found = (count === 7 ? findBarePose(source) : undefined) ?? inOrder;
+  return { matchedBy: 'position', ...found, orientation, isOrientationAssumed: !declared };
+}
+
+function bindByLabels(
+  { labels = [], sample, isOrderUnstated }: Columns,
+  pose: LabelledPose,
+  declared?: Orientation,
+): Found {
+  const { position, turn, orientation, isAssumed } = pose;
   if (declared) {
     const rest = labels.flatMap((label, column) => (column > position[2] && !timeRank(label) ? column : []));
-    const own = keys === 'c,b,a' ? turn : turn.toSorted((a, b) => a - b);
-    return finish([...position, ...(keys ? own : rest.slice(0, VALUE_NAMES[declared].split(' ').length))], declared);
+    // KUKA's A, B and C are yaw, pitch and roll.
+    const own = orientation === 'rpy' && declared === 'rpy' ? turn : turn.toSorted((a, b) => a - b);
+    const columns = [...position, ...(orientation ? own : rest.slice(0, VALUE_NAMES[declared].split(' ').length))];
+    return { matchedBy: 'name', columns, orientation: declared };
   }
-  // No rotation vector is this long, so rx, ry and rz are then angles about the three axes.
-  const isEuler =
-    orientation === 'rotvec' &&
-    (sample.some((row) => turn.some((column) => Math.abs(row[column]) > 7)) || /eul|phi|deg|°/i.test(labels[turn[0]]));
-  const isStated = /rotvec/i.test(labels[turn[0]] ?? '');
-  return finish(
-    [...position, ...turn],
-    isEuler ? 'rpy' : (orientation ?? 'none'),
-    (isAssumed && !isStated) || columns.isOrderUnstated,
-  );
+  const label = labels[turn[0]] ?? '';
+  const isStated = /rot.?vec|rotation.?vector|axis.?angle/i.test(label);
+  // Angles in degrees about three axes are far more common than a rotation vector in degrees.
+  const isInDegrees = /deg|°/i.test(label) || sample.some((row) => turn.some((column) => Math.abs(row[column]) > 7));
+  const isEuler = orientation === 'rotvec' && !isStated && (isInDegrees || /eul|phi|rpy/i.test(label));
+  return {
+    matchedBy: 'name',
+    columns: [...position, ...turn],
+    orientation: isEuler ? 'rpy' : orientation,
+    isOrientationAssumed: (isAssumed && !isStated) || isOrderUnstated,
+  };
 }

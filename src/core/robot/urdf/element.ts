@@ -1,6 +1,7 @@
 import type { PlainCode, Problem, Severity } from '../../base/finding';
 import { plural, quote } from '../../base/text/format';
 import { parseDecimal } from '../../base/text/numbers';
+import { fromQuaternion } from '../../geometry/rotation';
 import { fromXyzRpy, type Transform, type Vec3 } from '../../geometry/transform';
 import { childNamed, type XmlElement } from '../xml';
 
@@ -50,8 +51,29 @@ export class ElementReader {
     return this.numbers(element, attribute, [fallback], largest)[0];
   }
 
-  origin(owner: XmlElement): Transform {
+  /** `takesQuaternion` is true from URDF 1.1 on. Before that, ROS ignores a quaternion. */
+  origin(owner: XmlElement, takesQuaternion: boolean): Transform {
     const origin = childNamed(owner, 'origin');
-    return fromXyzRpy(this.numbers<Vec3>(origin, 'xyz', [0, 0, 0]), this.numbers<Vec3>(origin, 'rpy', [0, 0, 0]));
+    const xyz = this.numbers<Vec3>(origin, 'xyz', [0, 0, 0]);
+    const byAngles = fromXyzRpy(xyz, this.numbers<Vec3>(origin, 'rpy', [0, 0, 0]));
+    if (!origin?.attributes.has('quat_xyzw')) return byAngles;
+    if (!takesQuaternion) {
+      this.report(
+        origin,
+        'urdf-value',
+        'warning',
+        'quat_xyzw needs <robot version="1.1">, so it is ignored, as in ROS',
+      );
+      return byAngles;
+    }
+    const quaternion = this.numbers(origin, 'quat_xyzw', [0, 0, 0, 1]);
+    if (origin.attributes.has('rpy'))
+      this.report(origin, 'urdf-value', this.badNumberSeverity, '<origin> has both rpy and quat_xyzw; keep one');
+    if (!quaternion.some(Boolean)) this.report(origin, 'urdf-value', this.badNumberSeverity, 'its quat_xyzw is zero');
+    return { ...fromQuaternion(quaternion), translation: xyz };
   }
+}
+
+export function takesQuaternions(robot: XmlElement): boolean {
+  return Number(robot.attributes.get('version')) >= 1.1;
 }

@@ -3,10 +3,15 @@ import { listOf, quote } from '../../base/text/format';
 import { norm, normalize, type Vec3 } from '../../geometry/transform';
 import { isMoving, JOINT_TYPES, type Joint, type JointType } from '../robot';
 import { childNamed, type XmlElement } from '../xml';
-import { ElementReader } from './element';
+import { ElementReader, takesQuaternions } from './element';
 
 /** One <joint>, or undefined where it does not name its two links. Its mimic leader is not resolved yet. */
-export function readJoint(element: XmlElement, place: string, problems: Problem[]): Joint | undefined {
+export function readJoint(
+  element: XmlElement,
+  root: XmlElement,
+  place: string,
+  problems: Problem[],
+): Joint | undefined {
   const name = element.attributes.get('name') ?? '';
   const subject = name ? `Joint ${name}` : 'A joint';
   const reader = new ElementReader(subject, problems);
@@ -23,7 +28,7 @@ export function readJoint(element: XmlElement, place: string, problems: Problem[
     type: readType(element, reader),
     parent,
     child,
-    origin: reader.origin(element),
+    origin: reader.origin(element, takesQuaternions(root)),
     axis: [1, 0, 0],
     lower: -Infinity,
     upper: Infinity,

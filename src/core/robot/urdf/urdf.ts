@@ -44,7 +44,7 @@ export function readRobot(root: XmlElement, sources: Sources, earlier: Problem[]
     problems.push({ code: 'too-large', severity: 'error', message, span: jointElements[MAX_JOINTS].span });
   }
   const entries = jointElements.slice(0, MAX_JOINTS).flatMap((element): JointEntry[] => {
-    const joint = readJoint(element, sources.describe(element.span), problems);
+    const joint = readJoint(element, root, sources.describe(element.span), problems);
     return joint ? [{ joint, element }] : [];
   });
   const robot = assembleTree(name, linkElements, entries, problems);
@@ -71,7 +71,8 @@ export function readRobot(root: XmlElement, sources: Sources, earlier: Problem[]
 
 function readRoot(text: string, problems: Problem[]): XmlElement {
   const standIn = (children: XmlElement[], span: Span): XmlElement => {
-    return { name: 'robot', attributes: new Map(), children, text: '', span };
+    const version = /<robot\b[^<>]*\sversion\s*=\s*["']([\d.]+)/.exec(text)?.[1] ?? '1.0';
+    return { name: 'robot', attributes: new Map([['version', version]]), children, text: '', span };
   };
   const parsed = parseXml(text);
   if (!Array.isArray(parsed)) return standIn(salvageElements(text, parsed, problems), { start: 0, end: 0 });

@@ -2,7 +2,7 @@ import type { Problem } from '../../base/finding';
 import type { Vec3 } from '../../geometry/transform';
 import type { Shape, Visual } from '../robot';
 import { childNamed, type XmlElement } from '../xml';
-import { ElementReader } from './element';
+import { ElementReader, takesQuaternions } from './element';
 
 /** What each link looks like. A fault here changes no result, so it is only a warning. */
 export function readVisuals(root: XmlElement, problems: Problem[]): Visual[] {
@@ -38,7 +38,7 @@ export function readVisuals(root: XmlElement, problems: Problem[]): Visual[] {
     const shape = geometry && readShape(geometry, reader);
     const material = childNamed(element, 'material');
     const colour = material && (colours.get(material) ?? colours.get(material.attributes.get('name') ?? ''));
-    return shape ? { link, origin: reader.origin(element), shape, colour } : [];
+    return shape ? { link, origin: reader.origin(element, takesQuaternions(root)), shape, colour } : [];
   });
 }
 

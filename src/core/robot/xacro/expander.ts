@@ -42,6 +42,8 @@ export class Expander {
     const output: XmlElement = { ...root, attributes: new Map(), children: [], text: '' };
     try {
       await this.expandContent(root, scope, output);
+      const version = root.attributes.get('version');
+      if (version !== undefined) output.attributes.set('version', version);
       // Last, so that the robot's name can use an argument's default. A name is not worth a question.
       const name = root.attributes.get('name');
       if (name !== undefined) output.attributes.set('name', await this.text(name, scope).catch(() => name));

@@ -1,0 +1,46 @@
+import { nameOf } from '../base/paths';
+import { attempt, Refusal, settle } from '../base/refusal';
+import { mayBeTrajectory, parseFile } from '../formats';
+import type { OpenFile } from '../formats/format';
+import { isOnlyOtherQuantity, namesOtherQuantity, parseLabel } from '../motion/columns/labels';
+import type { Columns, Draft, ParsedFile } from '../motion/draft';
+import { gatherContext } from '../project/context';
+import { readDirectives } from '../project/directives';
+import { asksFor } from '../project/projectFiles';
+import { stemOf } from '../project/robotNames';
+import type { Job, Opened } from './job';
+
+/** Parses a file, gathers the options that apply to it, and drafts it under those. */
+export async function openWithOptions(job: Job, file: OpenFile | Refusal): Promise<Opened<Draft | Refusal>> {
+  const { library, request, arm } = job;
+  const parsed = file instanceof Refusal ? file : await settle(parseUnlessForeign(job, file));
+  const directives = readDirectives(parsed instanceof Refusal ? [] : parsed.directives, request.path);
+  const { context, listing } = await gatherContext(library, request, directives);
+  const hasRobotDirective = directives.options.robot !== undefined;
+  const known = { isExplicit: request.isExplicit, hasRobotDirective, listing };
+
+  const drafted =
+    parsed instanceof Refusal ? parsed : attempt(() => parsed.draft({ ...context.options, ...arm?.options }));
+  if (drafted instanceof Refusal)
+    return { draft: drafted, context, directives, evidence: { ...known, refusal: drafted.code } };
+  const draft = { ...drafted, unlikely: drafted.unlikely ?? doubtOfName(request.path, drafted.columns) };
+  const { width, labels, sample } = draft.columns;
+  const columns = { width, labels, firstRow: sample.at(0) ?? [], keys: draft.keys };
+  return { draft, context: { ...context, columns }, directives, evidence: { ...known, draft } };
+}
+
+async function parseUnlessForeign({ library, request }: Job, file: OpenFile): Promise<ParsedFile> {
+  const isWanted =
+    request.isExplicit ||
+    mayBeTrajectory(file.head, file.path) ||
+    asksFor(await library.projectFor(file.path), file.path);
+  if (!isWanted) throw new Refusal('not-a-trajectory', 'Nothing at its start looks like joint values.');
+  return parseFile(file);
+}
+
+/** A file such as joint_velocities.csv says by its name alone that it holds no positions. */
+export function doubtOfName(path: string, { labels = [], key }: Columns): string | undefined {
+  const isTold = labels.some((label) => /pos|angle/i.test(label) || namesOtherQuantity(parseLabel(label).words));
+  if (key || isTold || !isOnlyOtherQuantity(stemOf(path))) return undefined;
+  return `The name ${nameOf(path)} says that it holds no joint positions.`;
+}

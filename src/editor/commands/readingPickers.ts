@@ -1,0 +1,115 @@
+import * as vscode from 'vscode';
+import { Refusal } from '../../core/results';
+import { formatNumber, listOf } from '../../core/text';
+import { nameOf, NO_TIME, ORIENTATION_NAMES, ORIENTATIONS, parseColumns, type Options } from '../../core/workspace';
+import { inert } from '../messages';
+import type { Services } from '../services';
+import type { Target } from '../target';
+
+interface Item extends vscode.QuickPickItem {
+  options?: Options;
+}
+
+const AUTOMATIC_JOINTS: Options = { jointColumns: undefined, jointKey: undefined, orientation: undefined };
+
+function pick(items: Item[], title: string): Thenable<Item | undefined> {
+  const shown = items.map((item) => ({ ...item, label: inert(item.label) }));
+  return vscode.window.showQuickPick(shown, { title: inert(title) });
+}
+
+function columnItems({ columns }: Target): (Item & { column: number })[] {
+  const { width = 0, labels, firstRow = [] } = columns ?? {};
+  return Array.from({ length: Math.min(width, 2000) }, (_, index) => ({
+    label: labels?.[index] || `Column ${index + 1}`,
+    description: Number.isFinite(firstRow[index]) ? `starts at ${formatNumber(firstRow[index], 6)}` : undefined,
+    column: index + 1,
+  }));
+}
+
+export async function pickJoints(services: Services, target: Target): Promise<Options | undefined> {
+  const { result, path, columns } = target;
+  const findings = result?.status === 'checked' ? result.findings : result ? [result.reason] : [];
+  const offered = findings.flatMap(({ choices = [] }) => choices).filter(({ options }) => options.jointColumns);
+  const items: Item[] = [
+    ...offered.map(({ title, options }) => ({ label: title, options: { ...AUTOMATIC_JOINTS, ...options } })),
+    ...(columns?.keys?.joints ?? []).map((jointKey) => ({
+      label: jointKey,
+      description: 'key',
+      options: { ...AUTOMATIC_JOINTS, jointKey },
+    })),
+    { label: 'Type the columns…', description: 'labels or numbers, base to tip' },
+    { label: 'They are tool poses…' },
+    { label: 'Automatic', description: 'by name, else by number, else by position', options: AUTOMATIC_JOINTS },
+  ];
+  const picked = await pick(items, `Where the joints are in ${nameOf(path)}`);
+  if (!picked || picked.options) return picked?.options;
+  if (!picked.description) return pickOrientation(services, target);
+  const typed = await vscode.window.showInputBox({
+    title: inert(`Columns of the joints in ${nameOf(path)}`),
+    prompt: inert(
+      `Base to tip, such as 2-7. The file has ${listOf(
+        columnItems(target).map(({ label, column }) => `${column}: ${label}`),
+        'and',
+        30,
+      )}.`,
+    ),
+    value: target.options.jointColumns?.join(', '),
+    ignoreFocusOut: true,
+  });
+  return typed?.trim() ? { jointColumns: parseColumns(typed), orientation: undefined } : undefined;
+}
+
+export async function pickOrientation(_services: Services, { path }: Target): Promise<Options | undefined> {
+  const items: Item[] = [
+    ...ORIENTATIONS.map((orientation) => ({
+      label: `x, y, z and ${ORIENTATION_NAMES[orientation]}`,
+      options: { orientation, jointColumns: undefined },
+    })),
+    { label: 'Automatic', options: { orientation: undefined } },
+  ];
+  return (await pick(items, `How ${nameOf(path)} writes a tool pose`))?.options;
+}
+
+export async function pickUnit(
+  _services: Services,
+  { result, directives, path }: Target,
+): Promise<Options | undefined> {
+  if (result?.status === 'checked' && result.trajectory.unitOrigin === 'file' && !directives.unit)
+    throw new Refusal(
+      'bad-option',
+      `The file's labels state its unit, ${result.trajectory.unit}. Edit them to change it.`,
+    );
+  const items: Item[] = [
+    { label: 'Radians', options: { unit: 'rad' } },
+    { label: 'Degrees', options: { unit: 'deg' } },
+    { label: 'Automatic', description: 'degrees only where radians are implausible', options: { unit: undefined } },
+  ];
+  return (await pick(items, `Unit of the angles in ${nameOf(path)}`))?.options;
+}
+
+export async function pickTime(_services: Services, target: Target): Promise<Options | undefined> {
+  const items: Item[] = [
+    { label: 'Automatic', options: { timeColumn: undefined } },
+    { label: 'No time', description: 'speeds are not checked', options: { timeColumn: NO_TIME } },
+    ...(target.columns?.keys?.time ?? []).map((key) => ({
+      label: key,
+      description: 'key',
+      options: { timeColumn: key },
+    })),
+    ...columnItems(target).map((item) => ({ ...item, options: { timeColumn: item.column } })),
+  ];
+  return (await pick(items, `The time in ${nameOf(target.path)}`))?.options;
+}
+
+export async function pickMotion(_services: Services, { path }: Target): Promise<Options | undefined> {
+  const items: Item[] = [
+    { label: 'A path', description: 'the moves between waypoints are checked too', options: { motion: 'path' } },
+    { label: 'Separate poses', options: { motion: 'poses' } },
+    {
+      label: 'Automatic',
+      description: 'named poses are separate, and all else is a path',
+      options: { motion: undefined },
+    },
+  ];
+  return (await pick(items, `The waypoints of ${nameOf(path)}`))?.options;
+}
