@@ -61,8 +61,10 @@ export async function analyseDraft(job: Job, opened: Opened, sought: Sought & { 
     ...read.problems,
     ...faults,
   ];
+  // An arm's columns were found by name, although they come here as if the user had chosen them.
+  const shown: Binding = arm?.options.jointColumns ? { ...binding, matchedBy: 'name' } : binding;
   const robotText = `${robot.label}, since ${sought.reason}`;
-  return { ...analysis, problems, reading: describeReading(analysis, binding, draft, robotText, problems) };
+  return { ...analysis, problems, reading: describeReading(analysis, shown, draft, robotText, problems) };
 }
 
 /** The chain, and all the arms that the file names. Throws `SeveralArms` where the user has picked none of them. */

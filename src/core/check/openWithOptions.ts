@@ -1,8 +1,9 @@
 import { nameOf } from '../base/paths';
 import { attempt, Refusal, settle } from '../base/refusal';
+import { wordsOf } from '../base/text/words';
 import { mayBeTrajectory, parseFile } from '../formats';
 import type { OpenFile } from '../formats/format';
-import { isOnlyOtherQuantity, namesOtherQuantity, parseLabel } from '../motion/columns/labels';
+import { isOnlyOtherQuantity, namesOtherQuantity, parseLabel, QUANTITIES } from '../motion/columns/labels';
 import type { Columns, Draft, ParsedFile } from '../motion/draft';
 import { gatherContext } from '../project/context';
 import { readDirectives } from '../project/directives';
@@ -41,6 +42,9 @@ async function parseUnlessForeign({ library, request }: Job, file: OpenFile): Pr
 /** A file such as joint_velocities.csv says by its name alone that it holds no positions. */
 export function doubtOfName(path: string, { labels = [], key }: Columns): string | undefined {
   const isTold = labels.some((label) => /pos|angle/i.test(label) || namesOtherQuantity(parseLabel(label).words));
-  if (key || isTold || !isOnlyOtherQuantity(stemOf(path))) return undefined;
+  const words = wordsOf(stemOf(path));
+  const isOfJoints = words.some((word, index) => /^joints?$/.test(word) && QUANTITIES.has(words[index + 1] ?? ''));
+  const isOther = (isOfJoints || isOnlyOtherQuantity(stemOf(path))) && !/pos|angle|traj|path/i.test(stemOf(path));
+  if (key || isTold || !isOther) return undefined;
   return `The name ${nameOf(path)} says that it holds no joint positions.`;
 }

@@ -9,6 +9,9 @@ const NOTICE = String.raw`${LOST_MESSAGE}|\ttotal count|WARNING: (?:no messages|
 /** At the start of a line that holds nothing else: a shell's prompt, a notice, or Markdown's fence. */
 export const NOISE_LINE = new RegExp(`${PROMPT}|${NOTICE}`, 'my');
 
+/** A command at a prompt may hold a message too: ros2 topic pub /goal ... "{positions: [...]}". */
+export const COMMAND_WITH_MESSAGE = new RegExp(`(?:${PROMPT})[^\\r\\n{]*(?=\\{)`, 'my');
+
 const LEVEL = '(?:DEBUG|INFO|WARN|WARNING|ERROR|FATAL)';
 const FIELD = String.raw`\[[^[\]\r\n]{1,100}\]`;
 
@@ -19,7 +22,7 @@ export const NODE_PREFIX = /\[[A-Za-z_][\w.]*-\d+\] ?/y;
 export const LOG_PREFIX = new RegExp(
   [
     String.raw`(?:${FIELD} ?){0,2}\[ ?${LEVEL} ?\](?:(?: ?${FIELD}){1,3}:|(?: ?\[[\d.: -]{5,40}\])?:?) ?`,
-    String.raw`${LEVEL}:[\w.]+:`,
+    String.raw`(?:\d{9,10}[\d.]*[: ]+)?${LEVEL}:[\w.]+[:;]`,
     String.raw`\[?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d[\d.,]*\]?[^\r\n]{0,60}?\b${LEVEL}\]?[ :|-]+`,
   ].join('|'),
   'y',

@@ -83,20 +83,19 @@ export function looksLikeToolPose(chain: Chain, row: readonly number[]): boolean
   return pointsDown && (isInMetres ? place[2] > -0.3 : place.some((value) => Math.abs(value) > 200));
 }
 
-/** Whether `rates` rise and fall with the steps of `rows`, as their velocities would. */
+/** Whether `rates` rise and fall with the steps of `rows`, as their velocities would, in every joint that moves much. */
 export function areRatesOf(rows: Rows, rates: Rows): boolean {
-  let [product, stepSquares, rateSquares] = [0, 0, 0];
   // Over several rows, since a single step of a log is mostly rounding.
   const gap = rows.length > 40 ? 8 : 2;
-  for (let row = gap; row < rows.length; row++) {
-    rows[row].forEach((value, j) => {
-      const [step, rate] = [value - rows[row - gap][j], rates[row - gap / 2][j]];
-      product += step * rate;
-      stepSquares += step * step;
-      rateSquares += rate * rate;
-    });
-  }
-  return rows.length >= 10 && product > 0.95 * Math.sqrt(stepSquares * rateSquares);
+  const joints = rows[0].map((_, j) => {
+    const steps = rows.slice(gap).map((row, index) => row[j] - rows[index][j]);
+    const own = steps.map((_step, index) => rates[index + gap / 2][j]);
+    const product = steps.reduce((sum, step, index) => sum + step * own[index], 0);
+    return { travel: Math.hypot(...steps), likeness: product / (Math.hypot(...steps) * Math.hypot(...own)) };
+  });
+  const farthest = Math.max(...joints.map(({ travel }) => travel));
+  const moving = joints.filter(({ travel }) => travel > 0.1 * farthest);
+  return rows.length >= 10 && moving.length >= 2 && moving.every(({ likeness }) => likeness > 0.9);
 }
 
 /** Whether some three neighbouring columns of `others` are where these joint values put the tool, to within 5 mm. */

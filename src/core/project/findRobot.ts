@@ -8,7 +8,7 @@ import { Fit, RobotFitter, type RobotFit } from './fitRobot';
 import { isRobot, type Library, type RobotFile } from './library';
 import { nearbyRobots } from './nearbyRobots';
 import type { Options } from './options';
-import { scoreByName, stemOf } from './robotNames';
+import { EXACT_NAME, scoreByName, stemOf } from './robotNames';
 
 /** A description near a file. `probe` stands in for one that needs an argument, to show what joints it would have. */
 interface Nearby {
@@ -47,11 +47,13 @@ export async function findRobots(
 ): Promise<RobotSearch> {
   const fitting = new RobotFitter(columns, options);
   const nearby = await loadNearby(library, path, options);
-  let kept = highest(
-    nearby.map((entry): Candidate => ({ ...fitting.fit(entry.probe ?? entry.file), ...entry })),
-    ({ fit }) => fit,
-  );
+  const all = nearby.map((entry): Candidate => ({ ...fitting.fit(entry.probe ?? entry.file), ...entry }));
+  // The robot that a file calls by its very name keeps the file, even if a joint is missing there.
+  const scoreAsStated = scoreByName(statedName ?? '');
+  const stated = all.filter(({ file, fit }) => fit >= Fit.SomeNames && scoreAsStated(file) === EXACT_NAME);
+  let kept = highest(stated.length > 0 ? stated : all, ({ fit }) => fit);
   const reasons = [kept[0]?.fit === Fit.Names ? 'it has these joint names' : 'the values fit its joints'];
+  if (stated.length > 0) reasons.push('the file names it');
   const passedOver: Candidate[] = [];
   for (const { score, reason, isWeak } of await preferencesFor(library, path, columns, statedName)) {
     const narrowed = highest(kept, score);
@@ -62,7 +64,7 @@ export async function findRobots(
   const fits: Candidate[] = [];
   for (const candidate of kept) if (!fits.some((earlier) => isSame(earlier, candidate))) fits.push(candidate);
   const doubt = fits.length === 1 ? describeDoubt(path, kept, passedOver) : undefined;
-  return { fits, reason: listOf(reasons), doubt };
+  return { fits, reason: listOf([...new Set(reasons)]), doubt };
 }
 
 function highest(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate[] {
@@ -98,6 +100,7 @@ async function preferencesFor(
     named(packageName, `the package ${packageName} is named after it`),
     { score: (candidate) => Number(isSound(candidate)), reason: 'it has no fault', isWeak: true },
     { score: ({ ring }) => -ring, reason: 'it is the nearest', isWeak: true },
+    { score: ({ isOneOfSeveral }) => Number(!isOneOfSeveral) },
     { score: ({ jointCount }) => jointCount, reason: 'it has the most joints', isWeak: true },
   ];
 }

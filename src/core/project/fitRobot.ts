@@ -34,6 +34,8 @@ export interface RobotFit {
   fit: number;
   jointCount: number;
   chain?: Chain;
+  /** Other chains of the robot fit as well. */
+  isOneOfSeveral?: boolean;
 }
 
 export function namesIn({ labels }: Columns): NamedJoints | undefined {
@@ -44,6 +46,7 @@ export function namesIn({ labels }: Columns): NamedJoints | undefined {
 interface Limbed {
   chain?: Chain;
   joints: string[];
+  isOneOfSeveral?: boolean;
   /** Kept where it follows from the labels alone. */
   fit?: RobotFit;
 }
@@ -88,13 +91,13 @@ export class RobotFitter {
     const candidates = attempt(() => bestChains(robot, this.options, namesIn(this.columns)));
     if (candidates instanceof Refusal) return { joints: [] };
     const chain = attempt(() => buildChain(robot, candidates[0]));
-    if (!(chain instanceof Refusal)) return { chain, joints: jointNames(chain) };
+    if (!(chain instanceof Refusal)) return { chain, joints: jointNames(chain), isOneOfSeveral: candidates.length > 1 };
     return {
       joints: limbTo(new LinkTree(robot), candidates[0].tip, candidates[0].base).joints.map(({ name }) => name),
     };
   }
 
-  private fitLimb(file: RobotFile, { chain, joints }: Limbed): RobotFit {
+  private fitLimb(file: RobotFile, { chain, joints, isOneOfSeveral }: Limbed): RobotFit {
     const { columns, options } = this;
     const binding = chain && this.bind(chain);
     if (!chain || !binding) {
@@ -106,7 +109,7 @@ export class RobotFitter {
     }
     if (binding.orientation) return { file, fit: Fit.Count, jointCount: 0, chain };
 
-    const fitting = { file, jointCount: joints.length, chain };
+    const fitting = { file, jointCount: joints.length, chain, isOneOfSeveral };
     const areTelling = columns.areJointNames || joints.some((name) => name.length > 2);
     const isOwn = areTelling && !continuesPast(file, binding);
     const isByName = binding.matchedBy === 'name' || binding.matchedBy === 'user';

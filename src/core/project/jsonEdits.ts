@@ -7,7 +7,6 @@ import { applyEdits } from '../base/text/textEdit';
 export type JsonPath = (string | number)[];
 
 const COMMA_TOKEN = 5;
-const COLON_TOKEN = 6;
 
 export function nodeAt(text: string, path: JsonPath): JsonNode | undefined {
   const root = parseTree(text, [], { allowTrailingComma: true });
@@ -80,8 +79,7 @@ export function removeValue(text: string, path: JsonPath): string {
   const previous = siblings[siblings.indexOf(property) - 1] as JsonNode | undefined;
   const ownComma = tokenAfter(text, endOf(value), COMMA_TOKEN);
   const comma = ownComma ?? (previous && tokenAfter(text, endOf(previous), COMMA_TOKEN));
-  const colon = tokenAfter(text, endOf(key), COLON_TOKEN) as number;
-  const kept = commentsIn(text.slice(colon, endOf(value))) + commentsIn(text.slice(endOf(key), colon));
+  const kept = commentsIn(text.slice(endOf(key), endOf(value)));
 
   const line = lineSpanAt(text, property.offset);
   const rest = text.slice(endOf(value), line.end);

@@ -7,6 +7,8 @@ const GENERIC = wordSet(`
   robot robots arm urdf xacro description descriptions support macro model models config moveit gazebo sim src data
   test main default generated`);
 
+export const EXACT_NAME = 1000;
+
 interface RobotNames {
   /** The words of its file's name, and of its <robot name>. */
   own: string[][];
@@ -53,7 +55,7 @@ export function scoreByName(hint: string): (file: RobotFile) => number {
   const models = modelsIn(tokens);
   return (file) => {
     const names = known.get(file) ?? namesOf(file);
-    if (names.own.some((own) => own.join('') === tokens.join(''))) return 1000;
+    if (names.own.some((own) => own.join('') === tokens.join(''))) return EXACT_NAME;
     const whole = names.own.filter((own) => own.join('').length > 2 && own.every((token) => tokens.includes(token)));
     const shared = models.filter((model) => names.models.has(model));
     return 10 * shared.length + Math.max(0, ...whole.map((own) => own.length));

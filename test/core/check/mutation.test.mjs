@@ -68,6 +68,21 @@ const SAMPLES = [
       `<robot><group_state name="a">${UR_JOINTS.map((name) => `<joint name="${name}" value="1"/>`).join('\n')}</group_state></robot>`,
     ),
   ],
+  [
+    'printed messages',
+    'path',
+    onUr(
+      `$ run\n[INFO] [1.5] [n]: m.msg.Point(positions=array('d', [${UR_PATH[0]}]), t=m.msg.Time(sec=1))\n[positions: [${UR_PATH[1]}]\ntime: \n  secs: 2, positions: ${UR_PATH[0].join(' ')}]\npoints[]\n  - q: (${UR_PATH[1]})\n`,
+    ),
+  ],
+  ['a trajectory as CSV', 'path', onUr(`0,0,,${UR_JOINTS},${UR_PATH.map((q, i) => [...q, '', '', '', i, 0])}\n`)],
+  [
+    'Python objects',
+    'path',
+    onUr(
+      `- !!python/object/new:m.JointTrajectoryPoint\n  state:\n  - !!python/object/apply:array.array\n    - d\n    - [${UR_PATH[0]}]\n`,
+    ),
+  ],
   ['.npy', 'path', onUr(npy(UR_PATH))],
   ['URDF', 'robot.urdf', { 'robot.urdf': PLANAR, path: WITH_XACRO.path }],
   ['xacro', 'robot.urdf', WITH_XACRO],

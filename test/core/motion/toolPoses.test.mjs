@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { turnBetween } from '../../../src/core/geometry/rotation';
 import { IDENTITY } from '../../../src/core/geometry/transform';
 import { placeChain } from '../../../src/core/kinematics/forward/jacobian';
+import { bindToolPoses } from '../../../src/core/motion/columns/toolPoses';
 import { checked, closeTo, modelOf, posesOf } from '../../support/check.mjs';
 import { csv, INDUSTRIAL, UR, urPose } from '../../support/fixtures.mjs';
 
@@ -73,4 +74,26 @@ test('a pose out of reach is reported, and the rest is still followed', async ()
     { code: 'unreachable', waypoint: 1 },
   ]);
   expect(posesOf(result)[2]).toEqual(closeTo(POSES[2], 4));
+});
+
+test.each([
+  ['PosAct.X,PosAct.Y,PosAct.Z,PosAct.A,PosAct.B,PosAct.C', 'rpy', [5, 4, 3]],
+  ['tcp_x,tcp_y,tcp_z,tcp_w,tcp_p,tcp_r', 'rpy', [3, 4, 5]],
+  ['x (mm),y (mm),z (mm),A (deg),B (deg),C (deg)', 'rpy', [5, 4, 3]],
+  ['x,y,z,rotvec_x_deg,rotvec_y_deg,rotvec_z_deg', 'rotvec', [3, 4, 5]],
+  ['x,y,z,rx_deg,ry_deg,rz_deg', 'rpy', [3, 4, 5]],
+  ['ee_x,ee_y,ee_z,tag_roll,tag_pitch,tag_yaw,qw,qx,qy,qz', 'xyzw', [7, 8, 9, 6]],
+])('%s keeps its meaning', (header, orientation, turn) => {
+  const labels = header.split(',');
+  expect(bindToolPoses({ labels, width: labels.length, sample: [] })).toMatchObject({
+    orientation,
+    columns: [0, 1, 2, ...turn],
+  });
+});
+
+test('a zero quaternion is a bad waypoint', async () => {
+  const { findings } = await checked('x,y,z,qx,qy,qz,qw\n0.5,0.3,0.3,1,0,0,0\n0,0,0,0,0,0,0\n');
+  expect(findings.filter(({ severity }) => severity !== 'info')).toMatchObject([
+    { code: 'bad-waypoint', range: { line: 3 } },
+  ]);
 });

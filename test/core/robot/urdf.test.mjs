@@ -74,3 +74,19 @@ test('a mimic of a mimic follows the actuated joint', () => {
   const loop = parseUrdf(urdf(joint('a', 'l0', 'l1', mimic('b', 1, 0)), joint('b', 'l1', 'l2', mimic('a', 1, 0))));
   expect(loop.findings[0].message).toMatch(/mimic joints form a cycle/);
 });
+
+test('an origin takes a quaternion from URDF 1.1 on', () => {
+  const read = (version, origin) =>
+    parseUrdf(
+      urdf(joint('a', 'base', 'tip'))
+        .replace('name="test"', `$& version="${version}"`)
+        .replace('rpy="0 0 0"', origin),
+    );
+  const quarterTurn = 'quat_xyzw="0 0 1 1"';
+  expect(read('1.1', quarterTurn).robot.joints[0].origin.rotation[3]).toBeCloseTo(1);
+  expect(read('1.1', quarterTurn).findings).toEqual([]);
+  expect(read('1.0', quarterTurn).robot.joints[0].origin.rotation[3]).toBeCloseTo(0);
+  expect(read('1.0', quarterTurn).findings).toMatchObject([{ severity: 'warning' }]);
+  for (const origin of [`${quarterTurn} rpy="0 0 1"`, 'quat_xyzw="0 0 0 0"'])
+    expect(read('1.1', origin).robot.joints[0].fault).toMatch(/quat_xyzw/);
+});

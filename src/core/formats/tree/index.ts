@@ -7,7 +7,7 @@ const YAML_LINE = /^\s*(?:-(?:\s|$)|---|!!python|["']?[\w./ -]+["']?:(?:\s|$))/;
 const WAYPOINT_HINT =
   /joint|pos(?:ition)?s?\b|point|pose|path|traj|home|goal|angle|config|state|\bq_|["'\s_]q(?:pos|\d)?["']?\s*:|\.(?:urdf|xacro)|^(?:\w+ *= *)?(?:[\w.]*array)?[\s[(-]*[[(]\s*[-+.\d]/im;
 
-const isYamlByName = ({ path }: Head): boolean => /\.ya?ml$/i.test(path);
+const isYamlByName = ({ path }: { path: string }): boolean => /\.ya?ml$/i.test(path);
 const startsWithBracket = ({ opening }: Head): boolean => NESTED_LISTS.test(opening) || BRACKETED.test(opening);
 
 const endOfEchoedMessage = ({ text }: Pick<Head, 'text'>): RegExp | undefined =>
@@ -40,7 +40,8 @@ export const YAML: Format = {
   extensions: ['yaml', 'yml'],
   languages: /^yaml$/,
   recognises: (head) => startsWithBracket(head) || isOutlined(head),
-  open: async (file) => (await import('./open')).openYaml(await file.whole(file.path, TREE.largestMegabytes)),
+  open: async (file) =>
+    (await import('./open')).openYaml(await file.whole(file.path, TREE.largestMegabytes), isYamlByName(file)),
   commentAbove: (line, comment) => `${line.replace(/[^ ].*/s, '')}# ${comment}`,
   recordEnd: endOfEchoedMessage,
 };
@@ -50,8 +51,10 @@ export const PRINTED: Format = {
   ...TREE,
   extensions: [],
   recognises: (head) =>
+    (head.lines.length === 0 && /positions?:/.test(head.text)) ||
     looksPrinted(head.lines, { isJson: startsWithBracket(head), isYamlByName: isYamlByName(head) && isOutlined(head) }),
-  mayHoldWaypoints: ({ text }) => WAYPOINT_HINT.test(text) || /\d[,\s]+-?\d+\.\d+[,\s]+-?\d/.test(text),
+  mayHoldWaypoints: ({ text, lines }) =>
+    lines.length > 0 && (WAYPOINT_HINT.test(text) || /\d[,\s]+-?\d+\.\d+[,\s]+-?\d/.test(text)),
   open: async (file) => (await import('./open')).openPrinted(await file.whole(file.path, TREE.largestMegabytes)),
   commentAbove: (_line, comment) => `# ${comment}`,
   recordEnd: endOfEchoedMessage,

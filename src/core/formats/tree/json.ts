@@ -17,7 +17,7 @@ const Token = {
 
 /** Rewrites what Python prints as JSON of the same length, so that every position holds. */
 function asJson(text: string): string {
-  if (!/['(#]/.test(text.slice(0, 1 << 16).replace(/"(?:[^"\\\n]|\\.)*"?|\/\/.*/g, ''))) return text;
+  if (!/['(#=]/.test(text.slice(0, 1 << 16).replace(/"(?:[^"\\\n]|\\.)*"?|\/\/.*/g, ''))) return text;
   const blank = (match: string): string => ' '.repeat(match.length);
   const python =
     /"[^"\n]*"|'[^'\n]*'|#.*|^\w+ *=|, *dtype=\w+|(?:np\.|numpy\.)?(array\(|float\d\d\([^()]{0,40}\))|[()]/gm;

@@ -33,6 +33,8 @@ export interface KeyMeaning {
   /** The position or the orientation of a tool pose. */
   isPlace: boolean;
   isTurn: boolean;
+  /** The part of a tool's position that it names: "x" in X and in tool_pose_x. */
+  axis?: string;
   isCommanded: boolean;
   /** It says that its values were measured, or says nothing but that they are joint positions. */
   isMeasured: boolean;
@@ -60,7 +62,18 @@ const NO_WAYPOINTS = wordSet(`
   types ids indices index constraints meshes objects obstacles shapes primitives dimensions color colour rgb rgba
   intrinsics extrinsics distortion`);
 const BOUND = /^(?:num|n|max|min|lower|upper|delta)\b|\b(?:min|max|lower|upper)$|multi dof/;
-const NAME_KEYS = ['name', 'names', 'joints', 'joint order', 'joint name', 'joint names'];
+const NAME_KEYS = [
+  'name',
+  'names',
+  'arm joints',
+  'joints',
+  'joint list',
+  'joint order',
+  'arm joint names',
+  'joints names',
+  'joint name',
+  'joint names',
+];
 
 export const meaningOf = remembering((key) => interpret(key.slice(-200)));
 
@@ -76,21 +89,18 @@ function interpret(key: string): KeyMeaning {
     QUANTITIES.has(head) || (JOINTS.has(head) && quantity !== undefined) || /\b(?:joints?|motor) current$/.test(phrase);
   const isEveryday = EVERYDAY.has(quantity ?? '') && !has(JOINTS);
   const isGoal = /^(?:goal|joint) constraints$/.test(phrase);
-  const isBound = BOUND.test(phrase) && !/^(?:lower|upper) (?:arm|body|shelf)/.test(phrase);
   const saysJoints = has(JOINTS);
+  // On its own, "upper" may name a pose as well as a bound.
+  const isBound = BOUND.test(phrase) && (saysJoints || has(POSITIONS) || phrase.includes('dof'));
+  const isOther = isOtherQuantity || (isQuantity && !isEveryday) || NO_WAYPOINTS.has(head) || isBound;
   return {
     certainty: key === '' ? Certainty.Hinted : certaintyOf(words, head),
     names: NAME_KEYS.indexOf(phrase) + 1,
     time: timeRank(key),
     timeScale: timeScaleIn(key),
     unit: angleUnitIn(key),
-    isOther:
-      !isGoal &&
-      (isOtherQuantity ||
-        (isQuantity && !isEveryday) ||
-        NO_WAYPOINTS.has(head) ||
-        (isBound && (words.length === 1 || saysJoints || has(POSITIONS) || phrase.includes('dof')))),
-    mayBeOther: quantity !== undefined && !isPositional,
+    isOther: isOther && !isGoal,
+    mayBeOther: (quantity !== undefined && !isPositional) || /^(?:min|max|lower|upper)$/.test(phrase),
     saysJoints,
     saysTool: speaksOfTool(words),
     saysPose: /\bposes?\b/.test(phrase),
@@ -101,6 +111,7 @@ function interpret(key: string): KeyMeaning {
       /(?:^|\b(?:ee|eef|tcp|tool|cartesian|effector) )(?:orientation|rotation|quaternion|quat|ori|orn|rot|rpy|euler|rotvec)\b/.test(
         phrase,
       ),
+    axis: /^(?:(?:ee|eef|tcp|tool)(?: pose| pos| position)? )?([xyz])$/.exec(phrase)?.[1],
     isCommanded: has(COMMANDED) || phrase === 'output',
     isMeasured: has(MEASURED) || (words.length > 0 && words.every((word) => JOINTS.has(word) || POSITIONS.has(word))),
     isStartState: /^(?:trajectory start|start (?:state|configuration))$/.test(phrase),
@@ -116,6 +127,9 @@ function certaintyOf(words: string[], head: string): number {
   if ((saysJoints && isPositional) || head === 'positions' || words.join(' ') === 'observation state')
     return Certainty.Stated;
   if (POSITIONS.has(head)) return words.length === 1 ? Certainty.Generic : Certainty.Hinted;
-  const hints = saysJoints || words.some((word) => POSES.has(word) && !/^(?:states?|end|init\w*|final)$/.test(word));
+  const hints =
+    saysJoints ||
+    words.includes('positions') ||
+    words.some((word) => POSES.has(word) && !/^(?:states?|end|init\w*|final)$/.test(word));
   return hints ? Certainty.Hinted : Certainty.Unlikely;
 }

@@ -1,3 +1,4 @@
+import { attempt, Refusal } from '../../base/refusal';
 import { countOf } from '../../base/text/words';
 import type { ParsedFile } from '../../motion/draft';
 import { MAX_WAYPOINTS, tooManyWaypoints } from '../../motion/sink';
@@ -13,13 +14,25 @@ export function openJson(text: string): ParsedFile {
   return openTree(parseJsonTree(text), text);
 }
 
-export function openYaml(text: string): ParsedFile {
+export function openYaml(text: string, isYamlByName: boolean): ParsedFile {
   // JSON is YAML too, and far cheaper to read as what it is.
   if (text.length > 1e6 && /^\s*[[{]\s*["[{]/.test(text)) return openJson(text);
   // A notice may come long after the head, by which the format was told.
   if (text.includes(LOST_MESSAGE)) return openPrinted(text);
   refuseTooManyLists(text);
-  return openTree(parseYamlTree(text), text);
+  const tree = attempt(() => parseYamlTree(text));
+  const isBroken =
+    tree instanceof Refusal ? tree.code !== 'too-large' : tree.faults.some(({ message }) => message.startsWith('Bad'));
+  // Output that only resembles YAML has no syntax to get wrong.
+  if (isBroken && !isYamlByName) return openPrinted(text);
+  // ROS's parsers take a list that goes on at too little indentation, which YAML itself forbids.
+  const isLax = (tree instanceof Refusal ? [tree] : tree.faults).some(({ message }) =>
+    /deficient indentation|never closed/.test(message),
+  );
+  const lax = isLax ? parsePrintedTree(text) : undefined;
+  if (lax?.faults.length === 0) return openTree(lax, text);
+  if (tree instanceof Refusal) throw tree;
+  return openTree(tree, text);
 }
 
 export function openPrinted(text: string): ParsedFile {

@@ -1,5 +1,13 @@
 import { lineEndFrom, lineSpanAt } from '../../base/text/lines';
-import { lengthAt, LOG_PREFIX, LOST_MESSAGE, NODE_PREFIX, NOISE_LINE, withoutColours } from '../terminalNoise';
+import {
+  COMMAND_WITH_MESSAGE,
+  lengthAt,
+  LOG_PREFIX,
+  LOST_MESSAGE,
+  NODE_PREFIX,
+  NOISE_LINE,
+  withoutColours,
+} from '../terminalNoise';
 import { meaningOf } from './keys';
 import { addWord, FlowReader } from './printedFlow';
 import { Outline } from './printedOutline';
@@ -21,7 +29,10 @@ const WORD = /[^\s\0,;]+/g;
  * words before it.
  */
 export function parsePrintedTree(text: string): Tree {
-  return new PrintedParser(withoutColours(text)).parse();
+  // A message that was pasted into source code has a comment mark on every line.
+  const isAllComment = !/^(?!\s*(?:#|\/\/)|\s*$)/m.test(text);
+  const plain = isAllComment ? text.replace(/^[ \t]*(?:#+|\/\/)/gm, (mark) => '\0'.repeat(mark.length)) : text;
+  return new PrintedParser(withoutColours(plain)).parse();
 }
 
 class PrintedParser {
@@ -49,7 +60,8 @@ class PrintedParser {
     if (lengthAt(NOISE_LINE, text, at) >= 0) {
       if (text.startsWith(LOST_MESSAGE, at)) this.tree.losses.push(lineSpanAt(text, at));
       outline.endDocument();
-      return at;
+      const command = lengthAt(COMMAND_WITH_MESSAGE, text, at);
+      return command < 0 ? at : this.readStatements(at + command, 0, true);
     }
     const margin = at;
     at += lengthAt(/[ \t]*/y, text, at);

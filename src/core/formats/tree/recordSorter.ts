@@ -75,17 +75,16 @@ export class RecordSorter {
     )
       return this.leaveToolPose(record);
     if (record.saysPose && !isAlone && looksLikeToolPose(chain, row)) return this.reportDoubt(record);
-    const isTrusted =
-      source.isUnstated || record.isHinted || record.certainty === Certainty.Hinted || record.path !== undefined;
+    const isTrusted = record.isHinted || record.certainty <= Certainty.Hinted || record.path !== undefined || isAlone;
     if (isLikeliest && isTrusted) return places;
 
     const isPlausible = isWithinLimits(chain, row, this.scales);
     if (record.isBeside && (record.time !== undefined || record.saysPose))
       return isPlausible ? this.leaveOut(record, 'list') : undefined;
-    const isHinted = record.certainty >= Certainty.Hinted && !record.mayBeOther;
-    // Gains and bounds are never negative.
-    const isPoseLike = record.isHinted || row.some((value) => value <= 0);
-    if (isPlausible && isHinted && isPoseLike && !record.isBeside) return places;
+    // Gains and bounds are never negative, and six values under an unknown key may be a place and three angles.
+    const isPoseLike =
+      row.some((value) => value <= 0) && (record.names !== undefined || !mayBeToolPosition(chain, row));
+    if (isPlausible && (record.isHinted || isPoseLike) && !record.mayBeOther && !record.isBeside) return places;
     return isPlausible || record.isHinted || !row.every(Number.isFinite) ? this.reportDoubt(record) : undefined;
   }
 
@@ -135,7 +134,9 @@ export class RecordSorter {
     const isPlausible =
       length <= count + 2 && [0, 1].some((start) => isWithinLimits(this.chain, row.slice(start), this.scales));
     const isHinted = record.certainty >= Certainty.Generic || (record.isHinted && length <= 4 * count + 1);
-    return isPlausible || isHinted ? this.reportDoubt(record) : undefined;
+    const isDamagedNeighbour =
+      length === count - 1 && parentOf(record.key) === parentOf(source.key ?? '') && !record.isBeside;
+    return isPlausible || isHinted || isDamagedNeighbour ? this.reportDoubt(record) : undefined;
   }
 
   private endsInQuaternion({ values }: PoseRecord): boolean {
@@ -208,6 +209,8 @@ export class RecordSorter {
       : [];
   }
 }
+
+const parentOf = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
 
 function under(key: string): string {
   return key ? `under ${quote(key.length > 39 ? `…${key.slice(-38)}` : key)}` : 'with no key';

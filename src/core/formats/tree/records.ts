@@ -107,7 +107,9 @@ export class RecordFinder {
 
     const isSample = outer.path !== undefined || around.time !== undefined;
     const hasKeyedJoints = this.visitKeyedValues(map, entries, around, type);
-    const containers = entries.filter((entry) => !shapes.isScalar(entry) && entry !== timeNode && entry !== header);
+    const containers = entries.filter(
+      (entry) => !shapes.isScalar(entry) && entry !== header && !this.holdsTime(entry, timeNode),
+    );
     if (!hasKeyedJoints && (this.visitListPerJoint(entries, around) || this.visitGoals(entries, containers, around)))
       return;
 
@@ -118,7 +120,10 @@ export class RecordFinder {
       around,
       {
         isSample,
-        inheritsHint: outer.key !== '' && outer.certainty > Certainty.Unlikely && outer.path === undefined,
+        inheritsHint:
+          outer.key !== '' &&
+          outer.certainty > Certainty.Unlikely &&
+          (outer.path === undefined || (/s$/.test(outer.key) && outer.saysPose === true)),
         hasOwnNames: ownNames !== undefined,
         type,
         isObject,
@@ -156,6 +161,15 @@ export class RecordFinder {
     return named;
   }
 
+  /** A pose may be called "t", or "stamp_pose". */
+  private holdsTime(entry: Node, timeNode: Node | undefined): boolean {
+    const { tree, shapes } = this;
+    if (entry !== timeNode) return false;
+    if (tree.kind(entry) === Kind.Map) return shapes.stampParts(entry).some((part) => part !== undefined);
+    const values = tree.children(entry).map((item) => tree.number(item));
+    return values.length > 16 || values.every((value, index) => value >= (values[index - 1] ?? 0));
+  }
+
   private within(entries: Node[], outer: Surroundings, names?: string[], timeNode?: Node): Surroundings {
     const { tree, shapes } = this;
     const hasTime = timeNode !== undefined && !Number.isNaN(shapes.timeOf(timeNode));
@@ -184,11 +198,16 @@ export class RecordFinder {
     const hasPlace = shapes.hasXyz(numbers);
     if (!(isUnderJointKey && !hasPlace) && !(isMostlyJoints && !hasPlace) && joints.length < (hasPlace ? 5 : 4))
       return false;
-    // Gains and offsets are keyed by joint as well, so only the keys above tell that these are poses.
-    const isPose =
+    // Gains and offsets are keyed by joint as well, so without a hint from the keys above, the values must tell.
+    const isHinted =
       (around.path !== undefined && !around.isBeside) || around.certainty > Certainty.Unlikely || type === 'joint';
-    const certainty = isPose && !around.mayBeOther ? Certainty.Stated : Certainty.Unlikely;
-    this.add(map, scalars, around, { names: shapes.keysOf(scalars), certainty, isHinted: true });
+    const certainty =
+      around.mayBeOther || (!isHinted && 2 * joints.length <= numbers.length) ? Certainty.Unlikely : Certainty.Stated;
+    this.add(map, scalars, around, {
+      names: shapes.keysOf(scalars),
+      certainty,
+      isHinted: isHinted && certainty === Certainty.Stated,
+    });
     return true;
   }
 

@@ -44,7 +44,9 @@ export class Shapes {
         groups.push([]);
         seen.clear();
       }
-      if (this.tree.kind(entry) !== Kind.Text) seen.add(key);
+      const isWords =
+        this.tree.kind(this.tree.firstChild(entry) ?? entry) === Kind.Text && this.tree.kind(entry) !== Kind.Map;
+      if (!isWords || (meaningOf(key).names > 0 && !this.isScalar(entry))) seen.add(key);
       groups[groups.length - 1].push(entry);
     }
     return groups;
@@ -89,7 +91,7 @@ export class Shapes {
   }
 
   hasXyz(nodes: Node[]): boolean {
-    return ['x', 'y', 'z'].every((axis) => nodes.some((node) => this.tree.key(node).toLowerCase() === axis));
+    return ['x', 'y', 'z'].every((axis) => nodes.some((node) => meaningOf(this.tree.key(node)).axis === axis));
   }
 
   /** The entry whose key ranks highest for a role. */

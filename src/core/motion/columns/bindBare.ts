@@ -42,6 +42,7 @@ export function bindBare(source: Columns, chain: Chain): Found {
   const { columns, stamp } = bareColumns(source);
   const bare = { rows: pickColumns(sample, columns), columns, chain };
   const count = chain.joints.length;
+  refuseLikelyToolPoses(bare, source);
   const guess = columns.length === count ? readAsAllJoints(bare, source) : readAmongOthers(bare, stamp === undefined);
   if (!guess) throw askForColumns(bare, span, stamp);
 
@@ -66,23 +67,25 @@ const block = ({ rows }: Bare, start: number, length = Infinity): number[][] =>
   rows.map((row) => row.slice(start, start + length));
 const firstColumn = ({ rows }: Bare): number[] => rows.map((row) => row[0]);
 
+/** Six values that nothing calls joints may be x, y, z and three angles. */
+function refuseLikelyToolPoses({ rows, columns, chain }: Bare, { span, key, isUnstated }: Columns): void {
+  const isOpen = key === undefined || isUnstated;
+  if (!isOpen || rows.filter((row) => looksLikeToolPose(chain, row)).length <= 0.8 * rows.length) return;
+  const message =
+    'These values look like tool poses: x, y, z and three angles. Say how the angles are meant with "# orientation:", or that they are joints with "# joint-columns:".';
+  throw new Refusal('joint-mismatch', message, span, [
+    { title: 'Read them as tool poses with a rotation vector', options: { orientation: 'rotvec' } },
+    { title: 'Read them as tool poses with roll, pitch and yaw', options: { orientation: 'rpy' } },
+    ...(chain.joints.length === 6 ? [choiceOf('Read every column as a joint', columns)] : []),
+  ]);
+}
+
 /** There are as many columns as joints. Throws a `Refusal` where they look like something else all the same. */
-function readAsAllJoints(bare: Bare, { span, key, isUnstated }: Columns): Guess {
-  const { rows, columns, chain } = bare;
-  const asJoints = choiceOf('Read every column as a joint', columns);
+function readAsAllJoints(bare: Bare, { span }: Columns): Guess {
+  const { columns, chain } = bare;
   if (rises(firstColumn(bare)) && isSurelyClock(firstColumn(bare))) {
     const message = `The first column looks like time, which leaves ${columns.length - 1} joint values a row, but ${chainHas(jointNames(chain))}.`;
-    throw new Refusal('joint-mismatch', message, span, [asJoints]);
-  }
-  const isOpen = key === undefined || isUnstated;
-  if (isOpen && rows.length > 0 && rows.filter((row) => looksLikeToolPose(chain, row)).length >= 0.9 * rows.length) {
-    const message =
-      'These values look like tool poses: x, y, z and three angles. Say how the angles are meant with "# orientation:", or that they are joints with "# joint-columns:".';
-    throw new Refusal('joint-mismatch', message, span, [
-      { title: 'Read them as tool poses with a rotation vector', options: { orientation: 'rotvec' } },
-      { title: 'Read them as tool poses with roll, pitch and yaw', options: { orientation: 'rpy' } },
-      asJoints,
-    ]);
+    throw new Refusal('joint-mismatch', message, span, [choiceOf('Read every column as a joint', columns)]);
   }
   return { start: 0, isTimed: false };
 }
@@ -93,7 +96,8 @@ function readAmongOthers(bare: Bare, mayHaveTime: boolean): Guess | undefined {
   if (bare.columns.length < count || bare.rows.length === 0) return undefined;
   const mayBeTimed = mayHaveTime && rises(firstColumn(bare));
   if (mayBeTimed && bare.columns.length === count + 1) return timeOrGripper(bare);
-  const guesses = (mayBeTimed ? [0, 1] : [0]).flatMap((start) => {
+  const isTimed = mayBeTimed && bare.rows.length >= 20 && hasEvenSteps(firstColumn(bare));
+  const guesses = (isTimed ? [1] : mayBeTimed ? [0, 1] : [0]).flatMap((start) => {
     const because = explainRest(bare, start);
     return because ? { start, isTimed: start === 1, because } : [];
   });

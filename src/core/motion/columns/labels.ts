@@ -28,7 +28,7 @@ export const QUANTITIES = wordSet(`
   threshold thresholds tolerance tolerances scale scales ratio ratios jacobian`);
 const NOT_POSITIONS = wordSet('v mode status min max output name names type types');
 
-const ARM_WORDS = wordSet('left right leader follower master slave puppet');
+const ARM_WORDS = wordSet('left right la ra leader follower master slave puppet');
 
 /** Words that, with a number, stand for a joint. */
 export const JOINT_STEMS = wordSet(`
@@ -73,7 +73,10 @@ export function speaksOfTool(words: readonly string[]): boolean {
 
 /** The words that tell one arm from another: "left", "robot 2". */
 export function armNamedIn(words: readonly string[]): string | undefined {
-  return words.find((word) => ARM_WORDS.has(word)) ?? /\b(?:arm|robot) (?:\d+|[a-d]|[lr])\b/.exec(words.join(' '))?.[0];
+  return (
+    words.find((word) => ARM_WORDS.has(word)) ??
+    /\b(?:arm|robot) (?:\d+|[a-d]|[lr])\b|^[lr]$/.exec(words.join(' '))?.[0]
+  );
 }
 
 /** Whether some words are for the left arm where the joints are of the right, or the other way round. */

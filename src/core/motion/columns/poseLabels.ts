@@ -16,7 +16,9 @@ export interface LabelledPose {
 /** The labelled parts of one thing's pose, under keys such as "x", "turn w" or "roll". */
 type Parts = Map<string, number>;
 
-const TURNING = wordSet('q quat quaternion o ori orient orientation r rot rotation rotvec phi euler eul angle rpy');
+const TURNING = wordSet(
+  'q quat quaternion o ori orient orientation r rot rotation rotvec phi theta euler eul angle rpy',
+);
 const PLACING = wordSet('p t pos position translation trans');
 const NOT_A_PLACE = wordSet('f a w m g gyro mag accelerometer linear angular joint');
 const OBJECTS = wordSet('marker tag aruco block cube object obj box ball obstacle camera cam');

@@ -86,7 +86,7 @@ function bindByLabels(
   const isStated = /rot.?vec|rotation.?vector|axis.?angle/i.test(label);
   // Angles in degrees about three axes are far more common than a rotation vector in degrees.
   const isInDegrees = /deg|°/i.test(label) || sample.some((row) => turn.some((column) => Math.abs(row[column]) > 7));
-  const isEuler = orientation === 'rotvec' && !isStated && (isInDegrees || /eul|phi|rpy/i.test(label));
+  const isEuler = orientation === 'rotvec' && !isStated && (isInDegrees || /eul|phi|theta|rpy/i.test(label));
   return {
     matchedBy: 'name',
     columns: [...position, ...turn],
