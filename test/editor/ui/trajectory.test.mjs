@@ -121,9 +121,9 @@ describe('in a folder', () => {
     expect(savedEntry('two/directed.csv')).toBeUndefined();
   });
 
-  test('where two arms fit, the user picks one', async () => {
+  test('two arms are both checked, until the user picks one', async () => {
     await editor.open('arms/both.csv');
-    await expect.poll(status).toBe('Select chain');
+    await expect.poll(status).toBe('arms.urdf · 2 arms · rad');
     await editor.command('Singularity Lens: Select Chain');
     await editor.pick('rightlink3');
     await expect.poll(status).toBe('arms.urdf · chest → rightlink3 · rad');
@@ -133,7 +133,6 @@ describe('in a folder', () => {
     await editor.open('cell/c.csv');
     await editor.notification('needs a xacro argument').getByRole('button', { name: 'Set Xacro Argument' }).click();
     await editor.pick('long');
-    await editor.pick('For every file');
     await expect.poll(warnings).toEqual([5]);
     expect(savedEntry('cell/arm.xacro').args).toEqual({ type: 'long' });
 
@@ -155,7 +154,11 @@ describe('in a folder', () => {
 
   test('Check All Trajectories sums up', async () => {
     await editor.command('Singularity Lens: Check All Trajectories in Workspace');
-    await editor.notification(/Checked 6 trajectories: \d errors? and \d warnings/).waitFor();
+    await editor
+      .notification(/Checked 6 trajectories: \d errors? and \d warnings.*1 data file was passed over/)
+      .getByRole('button', { name: 'List Passed Over' })
+      .click();
+    await page.locator('.view-line', { hasText: /^parts\.csv:/ }).waitFor();
   });
 
   test('Open Example opens one, underlined', async () => {

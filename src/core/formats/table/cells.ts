@@ -26,7 +26,8 @@ const NO_BREAK_SPACE = 160;
 /** Three numbers or more, which are not one number with its thousands marked. */
 const QUOTED_LIST =
   /^(?![-+]?\d{1,3}(?:[, ]\d{3})+(?:[.,]\d+)?$)[-+]?\.?\d[\d.e+-]*(?:[\s,;]+(?:[-+]?\.?\d[\d.e+-]*|nan)){2,}$/i;
-const SPACED_LIST = /^(?=.*\.)[-+]?\.?\d[\d.e+-]*(?: +[-+]?\.?\d[\d.e+-]*){2,}$/i;
+const BARE_LIST = /^(?=.*\.)[-+]?\.?\d[\d.e+-]*(?:(?: +|, *)[-+]?\.?\d[\d.e+-]*){2,}$/i;
+const MARKED_THOUSANDS = /^[-+]?\d{1,3}(?:[, ]\d{3})+\.\d+$/;
 
 /** A quote or bracket that is not closed within this many characters is an ordinary character. */
 export const LONGEST_CELL = 4096;
@@ -81,7 +82,7 @@ export class CellSplitter {
       let end = at;
       while (end > from && this.isPadding(text.charCodeAt(end - 1))) end--;
       if (closer >= 0 && closer + 1 === end) this.pushEnclosed(from, end, field);
-      else if (separator !== SPACE && this.isSpacedList(from, end)) this.pushItems(from, end, field);
+      else if (separator !== SPACE && this.isBareList(from, end)) this.pushItems(from, end, field);
       else this.push(from, end, field);
       if (code === HASH) at = lineEndFrom(text, at);
       if (at >= length || code === HASH || code === LF || code === CR) break;
@@ -195,9 +196,11 @@ export class CellSplitter {
     else this.push(from, end, field);
   }
 
-  /** Three decimals or more in one cell, with spaces between. */
-  private isSpacedList(from: number, end: number): boolean {
-    return this.expandsLists && end - from > 10 && SPACED_LIST.test(this.text.slice(from, end));
+  /** Three decimals or more in one cell, with spaces or commas between. */
+  private isBareList(from: number, end: number): boolean {
+    if (!this.expandsLists || end - from <= 10) return false;
+    const cell = this.text.slice(from, end);
+    return BARE_LIST.test(cell) && !MARKED_THOUSANDS.test(cell);
   }
 
   private pushItems(from: number, end: number, field: number): void {

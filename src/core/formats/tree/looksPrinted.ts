@@ -12,6 +12,7 @@ const JOINT_LINE = new RegExp(String.raw`joint[^:=,;]{0,60}[:=] *${NUMBER} *$`, 
 const KEY = /^[\s-]*(?:[A-Za-z_][\w ./()[\]-]*[:=]|\w+\[\]\s*$)|^\s*- /;
 /** As rclpy prints a message, rospy a list of them, roscpp a list, and ros2 topic echo one field. */
 const PRINTED_MESSAGE = /\w\.msg\.\w+\(|(?:^|[:=] ?)\[[a-z_]+: (?!.*\]\s*,?\s*$(?<!\d\]))|^\s*\w+\[\]\s*$|^array\('\w'/;
+const QUOTED_KEY = /^[\s[{]*"[^"]+": *[[{]/;
 const ASSIGNMENT = /^[A-Za-z_]\w* *= *(?:[\w.]*array)?[[(]/;
 
 /** Whether the first lines of a text are the output of a program, and neither a table nor plain JSON or YAML. */
@@ -27,6 +28,7 @@ export function looksPrinted(
   if (count((line) => ASSIGNMENT.test(line)) > 1) return true;
   if (isJson && !hasNoise) return false;
   if (isYamlByName && !hasNoise) return false;
+  if (hasNoise && count((line) => QUOTED_KEY.test(line)) > 0) return true;
   if (count((line) => PRINTED_MESSAGE.test(line)) > 0) return true;
 
   const rows = count((line) => TABLE_ROW.test(line) && !line.trimEnd().endsWith(']'));

@@ -32,7 +32,7 @@ export function parsePrintedTree(text: string): Tree {
   // A message that was pasted into source code has a comment mark on every line.
   const isAllComment = !/^(?!\s*(?:#|\/\/)|\s*$)/m.test(text);
   const plain = isAllComment ? text.replace(/^[ \t]*(?:#+|\/\/)/gm, (mark) => '\0'.repeat(mark.length)) : text;
-  return new PrintedParser(withoutColours(plain)).parse();
+  return new PrintedParser(withoutColours(plain).replaceAll('（', '(').replaceAll('）', ')')).parse();
 }
 
 class PrintedParser {
@@ -163,7 +163,7 @@ const joined = (words: RegExpExecArray[]): string => words.map(([word]) => word)
 /** The words from the first number to the last, where they are mostly numbers. After a key, two are enough. */
 function rowAmong(words: RegExpExecArray[], hasKey: boolean): { first: number; end: number } | undefined {
   if (words.length < 2) return undefined;
-  const areNumbers = words.map(([word]) => /^[-+]?(?:\.?\d[\d.e+-]*|nan|inf)[\])]*$/i.test(word));
+  const areNumbers = words.map(([word]) => /^[-+\u2212\u2013]?(?:\.?\d[\d.e+-]*|nan|inf)[\])]*$/i.test(word));
   const [first, end] = [areNumbers.indexOf(true), areNumbers.lastIndexOf(true) + 1];
   const count = areNumbers.filter(Boolean).length;
   const isRow = (count >= 3 && count > 0.6 * (end - first)) || (hasKey && count === words.length);

@@ -100,6 +100,6 @@ export class FlowReader {
 
 /** Adds a number, or else a text without its quotes. */
 export function addWord(tree: Tree, word: string, start: number): void {
-  const number = parseDecimal(word);
+  const number = parseDecimal(word.replace(/^[\u2212\u2013]/, '-'));
   tree.addScalar(Number.isNaN(number) ? word.replace(/^(["'])(.*)\1$/, '$2') : number, start, start + word.length);
 }

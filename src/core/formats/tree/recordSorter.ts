@@ -134,8 +134,10 @@ export class RecordSorter {
     const isPlausible =
       length <= count + 2 && [0, 1].some((start) => isWithinLimits(this.chain, row.slice(start), this.scales));
     const isHinted = record.certainty >= Certainty.Generic || (record.isHinted && length <= 4 * count + 1);
-    const isDamagedNeighbour =
-      length === count - 1 && parentOf(record.key) === parentOf(source.key ?? '') && !record.isBeside;
+    // A prompt or a notice parts the lines after it from their parent.
+    const parents = [parentOf(source.key ?? ''), parentOf(record.key)];
+    const isNeighbour = parents[0] === parents[1] || parents.includes('');
+    const isDamagedNeighbour = length === count - 1 && isNeighbour && !record.isBeside;
     return isPlausible || isHinted || isDamagedNeighbour ? this.reportDoubt(record) : undefined;
   }
 
