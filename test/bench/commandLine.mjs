@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { CLI } from '../support/cli.mjs';
-import { UR } from '../support/fixtures.mjs';
+import { UR, UR_CSV } from '../support/fixtures.mjs';
 import { folderWith, remove } from '../support/folders.mjs';
 import { OVERSIZED } from '../support/oversized.mjs';
 import { baselineFor } from './baseline.mjs';
@@ -11,18 +11,15 @@ import { WRITERS } from './trajectories.mjs';
 const PRELOAD = ['--max-old-space-size=512', '--require', fileURLToPath(new URL('usage.cjs', import.meta.url))];
 
 /** The medians of whole runs of `check` on the first file, which must end as `expected` says. */
-function measure(files, expected, { rounds = 3, beside = () => ({}) } = {}) {
+export function measure(files, expected, { rounds = 3, beside = () => ({}), args } = {}) {
   const cwd = folderWith({ 'robot.urdf': UR, ...files });
   const name = Object.keys(files).find((file) => file.startsWith('path.'));
   try {
     const runs = repeat(rounds, () => {
       const started = performance.now();
-      const options = { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'] };
-      const { output } = spawnSync(
-        process.execPath,
-        [...PRELOAD, CLI, 'check', name, '--robot', 'robot.urdf'],
-        options,
-      );
+      const options = { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 1e8 };
+      const check = [CLI, 'check', ...(args ?? [name, '--robot', 'robot.urdf'])];
+      const { output } = spawnSync(process.execPath, [...PRELOAD, ...check], options);
       const seconds = (performance.now() - started) / 1000;
       if (!expected.test(output[1] + output[2]))
         throw new Error(`Not ${expected}: ${(output[2] + output[1]).slice(0, 500)}`);
@@ -60,6 +57,24 @@ export function scaling() {
     report(`${work}: CPU time`, large.cpu / small.cpu, '×', { atMost: 12 });
     report(`${work}: memory`, large.megabytes / small.megabytes, '×', { atMost: 12 });
     if (syntax === 'yaml') report('a 10,000-point JointTrajectory YAML', small.seconds, ' s', { atMost: 1.5 });
+  }
+}
+
+export function folders() {
+  const numbered = (count, entryFor) => Object.fromEntries(Array.from({ length: count }, (_, i) => entryFor(i)));
+  for (const robots of [1, 200]) {
+    const others = numbered(robots - 1, (i) => [`robots/r${i}.urdf`, UR.replaceAll('_joint', `_${i}_axis`)]);
+    const [small, large] = [1000, 10_000].map((count) =>
+      measure(
+        { ...others, ...numbered(count, (i) => [`runs/${i}.csv`, UR_CSV]) },
+        new RegExp(`in ${count.toLocaleString('en')} files`),
+        { args: ['runs'] },
+      ),
+    );
+    const work = `a folder of 1,000 small files (${figure(small.cpu)} s) and ten times as many`;
+    report(`${work}, ${robots === 1 ? 'one robot' : `${robots} robots`}: CPU time`, large.cpu / small.cpu, '×', {
+      atMost: 12,
+    });
   }
 }
 

@@ -1,12 +1,12 @@
 // npm run bench [-- PART...] prints the table of docs/performance.md.
 import os from 'node:os';
 import { backEnds } from './backEnds.mjs';
-import { limits, million, scaling } from './commandLine.mjs';
+import { folders, limits, million, scaling } from './commandLine.mjs';
 import { editor } from './editor.mjs';
 import { kernel } from './kernel.mjs';
 import { monitor } from './monitor.mjs';
 
-const PARTS = { kernel, million, scaling, limits, editor, backEnds, monitor };
+const PARTS = { kernel, million, scaling, folders, limits, editor, backEnds, monitor };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!chosen.every((name) => Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are: ${Object.keys(PARTS).join(' ')}`);
