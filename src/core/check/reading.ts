@@ -48,7 +48,9 @@ export function describeReading(
   problems: Problem[],
 ): Reading {
   const { source, orientation } = binding;
-  const pairs = binding.columns.map((column, index) => `${nameOfColumn(source, column)} → ${binding.names[index]}`);
+  const pairs = binding.columns.map((column, index) =>
+    [...new Set([nameOfColumn(source, column), binding.names[index]])].join(' → '),
+  );
   const place = source.key ? `under ${source.key}, ` : '';
   const values = `${place}${MATCHES[binding.matchedBy]}: ${pairs.join(', ')}`;
   const unit = `${trajectory.unit === 'deg' ? 'degrees' : 'radians'}, ${UNIT_ORIGINS[trajectory.unitOrigin]}`;

@@ -85,8 +85,8 @@ async function preferencesFor(
   const packageName = await library.once(['package', folderOf(path)], () =>
     new PackageFinder(library.files, path, []).ownName(),
   );
-  const named = (hint: string | undefined, reason: string): Preference => {
-    const score = scoreByName(hint ?? '');
+  const named = (hint: string | undefined, reason: string, home?: string): Preference => {
+    const score = scoreByName(hint ?? '', home);
     return { score: ({ file }) => score(file), reason };
   };
   return [
@@ -96,7 +96,7 @@ async function preferencesFor(
     named(stemOf(path), 'the file is named after it'),
     ...foldersAbove(path)
       .slice(0, 4)
-      .map((folder) => named(nameOf(folder), `the folder ${nameOf(folder)} is named after it`)),
+      .map((folder) => named(nameOf(folder), `the folder ${nameOf(folder)} is named after it`, folder)),
     named(packageName, `the package ${packageName} is named after it`),
     { score: (candidate) => Number(isSound(candidate)), reason: 'it has no fault', isWeak: true },
     { score: ({ ring }) => -ring, reason: 'it is the nearest', isWeak: true },

@@ -12,8 +12,10 @@ export const EXACT_NAME = 1000;
 interface RobotNames {
   /** The words of its file's name, and of its <robot name>. */
   own: string[][];
-  /** Those, and the words of the folders and arguments that it has, which name a model. */
-  models: Set<string>;
+  /** Those of them, and of its arguments, that name a model. */
+  models: string[];
+  /** Where it has none of its own: the models that the folders above it name. */
+  folders: { folder: string; models: string[] }[];
 }
 
 const known = new WeakMap<RobotFile, RobotNames>();
@@ -38,9 +40,9 @@ function namesOf(file: RobotFile): RobotNames {
   const own = [tokensOf(stemOf(path)), tokensOf(robot.name)].filter((tokens) => tokens.length > 0);
   const ownModels = [...own, tokensOf(label.slice(nameOf(path).length))].flatMap(modelsIn);
   const folders = foldersAbove(path)
-    .slice(0, 2)
-    .flatMap((folder) => modelsIn(tokensOf(nameOf(folder))));
-  const names = { own, models: new Set(ownModels.length > 0 ? ownModels : folders) };
+    .slice(0, ownModels.length > 0 ? 0 : 2)
+    .map((folder) => ({ folder, models: modelsIn(tokensOf(nameOf(folder))) }));
+  const names = { own, models: ownModels, folders };
   known.set(file, names);
   return names;
 }
@@ -49,15 +51,19 @@ export function stemOf(path: string): string {
   return nameOf(path).replace(/\..*/, '');
 }
 
-/** For a hint, a function that gives 0 for a robot that it does not name, and more the more exactly it does. */
-export function scoreByName(hint: string): (file: RobotFile) => number {
+/**
+ * For a hint, a function that gives 0 for a robot that it does not name, and more the more exactly it does. `home` is
+ * the folder whose name the hint is: that a robot lies in it too says nothing that distance does not.
+ */
+export function scoreByName(hint: string, home?: string): (file: RobotFile) => number {
   const tokens = tokensOf(hint);
   const models = modelsIn(tokens);
   return (file) => {
     const names = known.get(file) ?? namesOf(file);
     if (names.own.some((own) => own.join('') === tokens.join(''))) return EXACT_NAME;
     const whole = names.own.filter((own) => own.join('').length > 2 && own.every((token) => tokens.includes(token)));
-    const shared = models.filter((model) => names.models.has(model));
+    const ofFolders = names.folders.flatMap((entry) => (entry.folder === home ? [] : entry.models));
+    const shared = models.filter((model) => names.models.includes(model) || ofFolders.includes(model));
     return 10 * shared.length + Math.max(0, ...whole.map((own) => own.length));
   };
 }

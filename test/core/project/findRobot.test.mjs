@@ -217,3 +217,8 @@ test('one pass over a folder lists it, and looks at each robot, once', async () 
   };
   expect(await callsAfter(names.slice(0, 1))).toBe(await callsAfter(names.slice(1)));
 });
+
+test('a folder that holds the file and all robots speaks for none of them', async () => {
+  const files = { 'lab2/arm.urdf': UR, 'lab2/cells/east/arm.urdf': LONGER_UR };
+  expect(await robotFor(UR_CSV, files, 'lab2/cells/east/a.csv')).toBe('lab2/cells/east/arm.urdf');
+});

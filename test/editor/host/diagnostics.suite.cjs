@@ -59,11 +59,11 @@ describe('trajectories', () => {
       /Waypoint 0.*clear[^]*κ \| \d[^]*σmin[^]*Manipulability[^]*1\/κ[^]*Tool position/,
     );
     assert.match(await hoverText(document, 4, 5), /Waypoint 2\*\* at 2.000 s.*near a/);
-    assert.equal(await hoverText(document, 1, 5), '');
+    assert.match(await hoverText(document, 1, 5), /^\*\*How Singularity Lens read this file/);
   });
 
   it('follows unsaved edits to the URDF, and marks its faults', async () => {
-    const document = await openBesideRobot('urdf/a.csv');
+    const document = await openBesideRobot('urdf/a.csv', `${fixtures.UR_CSV}# robot: ur.urdf\n`);
     await expectFindings(document, '4 near-singular');
     const robot = await open('urdf/ur.urdf');
     assert.equal(robot.languageId, 'urdf');
@@ -175,7 +175,7 @@ describe('trajectories', () => {
         '0 0 ${wrist}',
       ),
     );
-    const document = await open('xacro/a.csv', fixtures.UR_CSV);
+    const document = await open('xacro/a.csv', `${fixtures.UR_CSV}# robot: ur.urdf.xacro\n`);
     await expectFindings(document, '4 near-singular');
     await vscode.commands.executeCommand('singularityLens.showExpandedUrdf');
     assert.match(

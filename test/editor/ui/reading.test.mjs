@@ -48,7 +48,7 @@ describe('the reading of a file', () => {
     await editor.open('plan.json');
     await expect.poll(status).toMatch(/^ur.urdf/);
     await editor.statusItem.click();
-    await editor.pick('Joints');
+    await editor.pick(/^Joints/);
     await editor.pick('approach');
     await expect.poll(() => savedEntry('plan.json')?.jointKey).toBe('approach');
     await expect.poll(warnings).toContain(22);
