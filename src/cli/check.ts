@@ -11,7 +11,16 @@ import { formatText } from './formats/text';
 import { expandArgument, type Input } from './inputs';
 import { Progress } from './progress';
 import type { Formatter, Report } from './report';
-import { addReadingFlags, addRobotFlags, asFlags, optionsFrom, parseStart, type RobotFlags } from './robotFlags';
+import {
+  addReadingFlags,
+  addRobotFlags,
+  asFlags,
+  frameFrom,
+  optionsFrom,
+  parseStart,
+  speedFrom,
+  type RobotFlags,
+} from './robotFlags';
 import { DiskAndInput, STANDARD_INPUT } from './standardInput';
 import { displayPath, EXIT_FINDINGS, EXIT_UNANALYSED, print, printError } from './terminal';
 
@@ -48,6 +57,8 @@ export function addCheckCommand(program: Command): void {
       ),
     )
     .option('--start <values>', 'for tool poses: the joint values to start from, in radians and metres', parseStart)
+    .option('--frame <frame>', 'for tool poses: a link, or x,y,z,roll,pitch,yaw in metres and radians', frameFrom)
+    .option('--tool-speed <speed>', 'for tool poses: in metres a second, or as in 250mm/s', speedFrom)
     .option('--explain', 'also say how each file was read, and why others were passed over (text and json)')
     .option('--fixes', 'also say how each finding can be fixed; no file is changed (text and json)')
     .option('--waypoints', 'also give the figures of every waypoint (text and json)')

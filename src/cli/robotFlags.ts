@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { PRESET_NAMES, TASK_CHOICES } from '../core/analysis';
 import type { CheckRequest } from '../core/results';
 import { ANGLE_UNITS, parseNumberList, wordsOf } from '../core/text';
-import { NO_TIME, OPTION_SCHEMAS, parseColumns, type Options } from '../core/workspace';
+import { NO_TIME, OPTION_SCHEMAS, parseColumns, parseFrame, parseSpeed, type Options } from '../core/workspace';
 import { toCorePath } from '../node/diskFiles';
 import { rosPackagePaths } from '../node/environment';
 
@@ -76,6 +76,20 @@ export function parseStart(text: string): number[] {
   if (!values.every(Number.isFinite))
     throw new InvalidArgumentError('Give comma-separated numbers, in radians and metres.');
   return values;
+}
+
+export function frameFrom(text: string): string | number[] {
+  const frame = parseFrame(text);
+  if (frame === undefined || !v.is(OPTION_SCHEMAS.frame, frame))
+    throw new InvalidArgumentError('Give a link, or x,y,z and then roll,pitch,yaw or a quaternion.');
+  return frame;
+}
+
+export function speedFrom(text: string): number {
+  const speed = parseSpeed(text);
+  if (speed === undefined || !v.is(OPTION_SCHEMAS.toolSpeed, speed))
+    throw new InvalidArgumentError('Give a speed up to 20 m/s, such as 0.25 or 250mm/s.');
+  return speed;
 }
 
 function parseToolOffset(text: string): number[] {

@@ -50,8 +50,8 @@ async function sourceFor(place: string, flags: WatchFlags): Promise<{ model: Mod
   const setUp = (robot?: string): Promise<LogSetup | undefined> =>
     lens.logSetup({ path: toCorePath(place), ...optionsFrom({ ...flags, robot }) });
   // An empty log cannot tell its robot.
-  const { robot, model, options } =
-    (await setUp(flags.robot)) ?? ((await setUp(await robotFromFlags(lens, flags))) as LogSetup);
+  const setup = (await setUp(flags.robot)) ?? (await setUp(await robotFromFlags(lens, flags)));
+  const { robot, model, options } = setup as LogSetup;
   await printRobotFaults(lens, robot, mergeOptions(options.underDirectives, options.overrides));
   return { model, source: logSource(place, model, options) };
 }

@@ -6,7 +6,7 @@ export { NO_TIME, ORIENTATION_NAMES, ORIENTATIONS } from './base/readingOptions'
 export { DATA_EXTENSIONS, hasBinaryExtension, hasDataExtension, isDataLanguage, mayBeTrajectory } from './formats';
 export { HEAD_LENGTH } from './formats/openText';
 export type { Context } from './project/context';
-export { editOfDirective, parseColumns } from './project/directives';
+export { editOfDirective, newDirective, parseColumns, parseFrame, parseSpeed } from './project/directives';
 export { searchAround } from './project/nearbyRobots';
 export { AUTOMATIC_OPTIONS, mergeOptions, OPTION_SCHEMAS, type Options } from './project/options';
 export { withFileOptions } from './project/projectEdit';

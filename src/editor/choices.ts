@@ -4,6 +4,7 @@ import {
   AUTOMATIC_OPTIONS,
   editOfDirective,
   mergeOptions,
+  newDirective,
   PROJECT_FILE_NAME,
   withFileOptions,
   type Context,
@@ -47,8 +48,13 @@ export class Choices {
     const edit = new vscode.WorkspaceEdit();
     for (const option of AUTOMATIC_OPTIONS) {
       const directive = directives[option];
-      if (!document || !directive || !(option in chosen)) continue;
-      const { start, end, text } = editOfDirective(document.getText(), path, directive, option, chosen[option]);
+      if (!document || !(option in chosen)) continue;
+      // A start belongs to its path, so it goes into the file wherever that can hold it.
+      const change = directive
+        ? editOfDirective(document.getText(), path, directive, option, chosen[option])
+        : option === 'start' && chosen.start && newDirective(document.getText(), path, option, chosen.start);
+      if (!change) continue;
+      const { start, end, text } = change;
       edit.replace(uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
       delete rest[option];
     }

@@ -7,3 +7,7 @@ export { LiveMonitor, MONITOR_DEFAULTS } from '../../src/live/liveMonitor';
 export { rosbridgeSource } from '../../src/live/rosbridge';
 export { DiskFiles, toCorePath } from '../../src/node/diskFiles';
 export { DEBOUNCE_MS } from '../../src/editor/debounce';
+export { turnBetween } from '../../src/core/geometry/rotation';
+export { IDENTITY } from '../../src/core/geometry/transform';
+export { placeChain } from '../../src/core/kinematics/forward/jacobian';
+export { InverseSolver } from '../../src/core/kinematics/inverse/solver';

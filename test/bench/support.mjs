@@ -6,6 +6,7 @@ import { root } from '../../scripts/project.mjs';
 export const OUT = path.join(root, 'out/bench');
 export const ROBOTS = {
   6: path.join(root, 'media/examples/ur-type-arm/ur_type_arm.urdf'),
+  industrial: path.join(root, 'media/examples/industrial-arm/industrial_arm.urdf'),
   7: path.join(root, 'media/examples/seven-axis-arm/seven_axis_arm.urdf'),
 };
 

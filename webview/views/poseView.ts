@@ -8,6 +8,7 @@ import { watch } from '../signal';
 import { div, element, figureRows, onResize, section } from '../ui/dom';
 import { jointSliders } from '../ui/jointSliders';
 import { levelBadge, poseReadouts, verdict } from '../ui/readouts';
+import { SolutionStepper } from '../ui/solutionStepper';
 import { button, checkbox, dropdown, fieldOf } from '../ui/toolkit';
 import { watchWhileShown, type View } from './view';
 
@@ -44,6 +45,7 @@ export class PoseView implements View {
       ],
       fieldOf(ellipsoids, 'kind'),
     );
+    const solutions = new SolutionStepper(session);
     this.controls = [
       jointSliders(session),
       section('Conditioning', ...poseReadouts(session)),
@@ -53,6 +55,7 @@ export class PoseView implements View {
         this.volumes,
         element('p', { class: 'muted' }, 'The arrow is the weakest direction.'),
       ),
+      solutions.element,
       section('Compare', this.comparison, this.pinButton),
       missingMeshes(stage),
     ];
@@ -60,6 +63,7 @@ export class PoseView implements View {
     const cast = { name: this.id, holder: this.picture, hasEllipsoids: true, otherPoses: () => pins.value };
     watchWhileShown(session, this.id, [view], () => stage.enter(cast));
     watchWhileShown(session, this.id, [session.subject, q, pins, ellipsoids], () => this.showFigures());
+    watchWhileShown(session, this.id, [session.subject, q], () => solutions.update());
     watchWhileShown(session, this.id, [session.subject, pins], () => {
       this.panes.replaceChildren(div('pane', current), ...pins.value.map((pose, index) => this.pinPane(pose, index)));
       this.pinButton.toggleAttribute('disabled', pins.value.length >= MAX_PINS);

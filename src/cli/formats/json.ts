@@ -71,6 +71,8 @@ const DETAILS = [
   'share',
   'joint',
   'slowDown',
+  'toolSpeed',
+  'reason',
   'arm',
 ];
 

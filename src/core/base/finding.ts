@@ -27,10 +27,11 @@ type MotionFacts =
   | ({ code: 'near-singular' | 'singular' } & Singularity)
   | ({ code: 'singular-crossing'; share: number; isThrough: boolean } & Singularity)
   | ({ code: 'unchecked-move' } & Extent)
-  | ({ code: 'unreachable'; share?: number } & Extent)
+  /** `reason`: the pose is out of reach, the way to it is, or it lies on another branch. */
+  | ({ code: 'unreachable'; share?: number; reason: 'pose' | 'path' | 'branch' } & Extent)
   | ({ code: 'joint-limit' | 'joint-wrap'; joint: string } & Extent)
-  /** `slowDown` is the factor by which the stretch must take longer. */
-  | ({ code: 'joint-speed'; joint: string; slowDown: number } & Extent)
+  /** `slowDown` is the factor by which the stretch must take longer, and `toolSpeed` the highest that works, in m/s. */
+  | ({ code: 'joint-speed'; joint: string; slowDown: number; toolSpeed?: number } & Extent)
   | { code: 'time-order'; waypoint: number };
 
 /** The codes of findings that carry nothing but their message, and perhaps ways to settle them. */

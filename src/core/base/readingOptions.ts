@@ -26,6 +26,10 @@ export interface ReadingOptions {
   orientation?: Orientation;
   /** In radians and metres. */
   start?: number[];
+  /** Of tool poses: a link, or a position and an orientation in the base link's frame. */
+  frame?: string | number[];
+  /** In metres a second. */
+  toolSpeed?: number;
   motion?: 'path' | 'poses';
 }
 

@@ -18,6 +18,7 @@ import { noteRobotFault } from '../rules/robotFault';
 import type { Analysis } from '../rules/rule';
 import type { Job, Opened } from './job';
 import { doubtOfName } from './openWithOptions';
+import { findPoseFrame } from './poseFrame';
 import { describeReading, type Reading } from './reading';
 import type { Sought } from './seekRobot';
 
@@ -40,7 +41,9 @@ export async function analyseDraft(job: Job, opened: Opened, sought: Sought & { 
   const binding = bindColumns(draft.columns, model.chain, options);
   requirePositions(request.path, binding);
   const forcedUnit = forcedUnitOf(request.overrides, directives.options);
-  const read = await assemble(draft, binding, model, { ...options, forcedUnit, wantsCells, isAmongArms }, checkpoint);
+  const frame = binding.orientation && findPoseFrame(robot.robot, model.chain.base, draft, options.frame);
+  const assembly = { ...options, forcedUnit, wantsCells, isAmongArms, poseFrame: frame?.transform };
+  const read = await assemble(draft, binding, model, assembly, checkpoint);
   const { span } = binding.source;
   if (read.trajectory.count === 0 && read.problems.every(({ severity }) => severity === 'info'))
     throw new Refusal('not-a-trajectory', "No row has values for the chain's joints.", span);
@@ -52,7 +55,8 @@ export async function analyseDraft(job: Job, opened: Opened, sought: Sought & { 
     ...noteOptionFaults(opened),
     ...noteRobotFault(robot, span),
     ...noteDoubts([sought.doubt, binding.matchedBy === 'user' ? undefined : draft.unlikely], span),
-    ...noteAssumptions(binding, read.trajectory, options),
+    ...(frame?.problems ?? []),
+    ...noteAssumptions(binding, read.trajectory, options, frame?.name),
     ...noteOtherArms(
       named.filter((other) => !isPicked(other)),
       span,
@@ -64,7 +68,11 @@ export async function analyseDraft(job: Job, opened: Opened, sought: Sought & { 
   // An arm's columns were found by name, although they come here as if the user had chosen them.
   const shown: Binding = arm?.options.jointColumns ? { ...binding, matchedBy: 'name' } : binding;
   const robotText = `${robot.label}, since ${sought.reason}`;
-  return { ...analysis, problems, reading: describeReading(analysis, shown, draft, robotText, problems) };
+  return {
+    ...analysis,
+    problems,
+    reading: describeReading(analysis, shown, draft, { robot: robotText, frame: frame?.name }, problems),
+  };
 }
 
 /** The chain, and all the arms that the file names. Throws `SeveralArms` where the user has picked none of them. */

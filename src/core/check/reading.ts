@@ -19,6 +19,7 @@ export const READING_TITLES = {
   chain: 'Chain',
   joints: 'Joints',
   orientation: 'Tool poses',
+  frame: 'Frame',
   unit: 'Unit',
   time: 'Time',
   motion: 'Motion',
@@ -44,7 +45,7 @@ export function describeReading(
   { model, trajectory }: Analysis,
   binding: Binding,
   draft: Draft,
-  robot: string,
+  { robot, frame }: { robot: string; frame?: string },
   problems: Problem[],
 ): Reading {
   const { source, orientation } = binding;
@@ -58,6 +59,7 @@ export function describeReading(
     { topic: 'robot', text: robot },
     { topic: 'chain', text: describeChain(model) },
     { topic: orientation ? 'orientation' : 'joints', text: values },
+    ...(frame === undefined ? [] : [{ topic: 'frame', text: frame } as const]),
     { topic: 'unit', text: unit },
     { topic: 'time', text: describeTime(trajectory, binding, draft) },
     { topic: 'motion', text: describePaths(trajectory) },
@@ -70,7 +72,9 @@ function nameOfColumn({ labels, key }: Columns, column: number): string {
   return labels?.[column] || `${key === undefined ? 'column' : 'item'} ${column + 1}`;
 }
 
-function describeTime({ times, count }: Trajectory, { time, source }: Binding, { keys }: Draft): string {
+function describeTime({ times, count, toolMoves }: Trajectory, { time, source }: Binding, { keys }: Draft): string {
+  const speed = toolMoves?.speeds.find((value) => value > 0);
+  if (speed) return `from the tool speed, ${formatNumber(1000 * speed)} mm/s`;
   if (!times) return 'none, so speeds are not checked';
   const columns = [time?.column, time?.nanosecondColumn].filter((column) => column !== undefined);
   const where = time ? listOf(columns.map((column) => nameOfColumn(source, column))) : (keys?.time.at(-1) ?? 'stamps');

@@ -8,8 +8,18 @@ export function fromRotationVector(vector: Vec3): Transform {
 
 /** The quaternion need not have unit length. */
 export function fromQuaternion([x, y, z, w]: number[]): Transform {
-  const sine = Math.hypot(x, y, z);
-  return sine === 0 ? IDENTITY : rotationAbout(scale([x, y, z], 1 / sine), 2 * Math.atan2(sine, w));
+  return x || y || z ? { ...IDENTITY, rotation: quaternionMatrix(x, y, z, w) } : IDENTITY;
+}
+
+/** The rotation of a quaternion that is not zero, row by row. */
+export function quaternionMatrix(x: number, y: number, z: number, w: number): number[] {
+  const s = 2 / (x * x + y * y + z * z + w * w);
+  // prettier-ignore
+  return [
+    1 - s * (y * y + z * z), s * (x * y - z * w),     s * (x * z + y * w),
+    s * (x * y + z * w),     1 - s * (x * x + z * z), s * (y * z - x * w),
+    s * (x * z - y * w),     s * (y * z + x * w),     1 - s * (x * x + y * y),
+  ];
 }
 
 /** The shortest turn from one orientation to another, as a rotation vector in their parent frame. */

@@ -54,6 +54,8 @@ export interface Draft {
   arePoses?: boolean;
   /** The keys that a user could name as `jointKey`, and as `timeColumn`. */
   keys?: { joints: string[]; time: string[] };
+  /** The frames that its messages name for their poses. */
+  frameNames?(): string[];
   /** Sends every row to the sink, and accounts for what it does not send. It can be called once. */
   read(sink: WaypointSink): Promise<LineStarts>;
 }

@@ -1,5 +1,7 @@
 import type { LineStarts, Span } from '../base/text/lines';
 import type { AngleUnit } from '../base/units';
+import type { Configuration } from '../kinematics/inverse/configuration';
+import type { Gap } from '../kinematics/inverse/dampedLeastSquares';
 
 export interface Cells {
   values: Span[];
@@ -28,23 +30,35 @@ export interface Via {
   q: number[];
 }
 
-/** A tool pose that the arm stays away from, by a distance in metres and an angle in radians. */
-export interface Miss {
+/** Why the arm cannot do what a waypoint asks. `share` is the place along the move to it, from 0 to 1. */
+export type Miss = { waypoint: number } & (
+  | ({ kind: 'pose' } & Gap)
+  /** The waypoint is in reach, and the way to it is not. The gap is the widest, or NaN where it was not measured. */
+  | ({ kind: 'path'; share: number } & Gap)
+  /** The whole way is in reach, but not on the branch that the arm is on. */
+  | { kind: 'branch'; share: number; from: Configuration; to: Configuration }
+);
+
+/** The starts that were tried for a path that states none, best first. */
+export interface StartChoice {
   waypoint: number;
-  distance: number;
-  angle: number;
-  /** Set where the waypoint itself is reached, and the straight move to it fails at this share of its length. */
-  share?: number;
+  /** `conditionNumber` is the worst on the way. */
+  starts: { q: number[]; configuration: Configuration; conditionNumber: number; isClear: boolean }[];
+  /** The arm has endless starts, and these are a spread of them. */
+  areSamples: boolean;
 }
 
 export interface Trajectory extends Waypoints {
   /** What the file holds. For tool poses, `q` is what inverse kinematics made of them. */
   kind: 'joint' | 'cartesian';
-  /** For tool poses: the joint poses along the straight move to a waypoint, without its ends. */
+  /** For tool poses: the joint poses along the linear or circular move to a waypoint, without its ends. */
   between?: Map<number, Via[]>;
   /** For tool poses: the waypoints that have no joint values of their own. */
   unreached?: Set<number>;
   misses?: Miss[];
+  /** For the move to each waypoint: the tool's way in metres, and its stated speed. NaN where there is none. */
+  toolMoves?: { lengths: Float64Array; speeds: Float64Array };
+  startChoice?: StartChoice;
   /** One pose after another, in chain order, in radians and metres. */
   q: Float64Array;
   jointCount: number;
@@ -61,6 +75,18 @@ export function poseAt({ q, jointCount }: Pick<Trajectory, 'q' | 'jointCount'>, 
 
 export function spanAt({ starts, ends }: Waypoints, waypoint: number): Span {
   return { start: starts[waypoint], end: ends[waypoint] };
+}
+
+/** A tool that moves less than this, in metres, only turns, and its speed says nothing of how long that takes. */
+const SHORTEST_TIMED_MOVE = 1e-6;
+
+/** The seconds that the move to a waypoint takes: at its tool speed, or else by the times. NaN where neither is known. */
+export function durationOf({ times, toolMoves }: Pick<Trajectory, 'times' | 'toolMoves'>, waypoint: number): number {
+  if (toolMoves && toolMoves.speeds[waypoint] > 0) {
+    const length = toolMoves.lengths[waypoint];
+    return length < SHORTEST_TIMED_MOVE ? NaN : length / toolMoves.speeds[waypoint];
+  }
+  return times ? times[waypoint] - times[waypoint - 1] : NaN;
 }
 
 export function timeAt({ times }: Waypoints, waypoint: number): number | undefined {

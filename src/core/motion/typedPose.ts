@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
+import { evaluateList } from '../base/text/arithmetic';
 import { listOf, plural } from '../base/text/format';
-import { parseNumberList } from '../base/text/numbers';
 import { DEGREE, type AngleUnit } from '../base/units';
 import type { Chain } from '../robot/chain';
 import { angleUnitIn } from './columns/labels';
@@ -8,10 +8,10 @@ import { fitFingers } from './evidence';
 import { isUsableValue } from './sink';
 import { resolveUnits } from './units';
 
-/** Reads joint values that a user typed, such as "0, -90, 90 deg". Throws a `Refusal`. */
+/** Reads joint values that a user typed, such as "0, -90, 90 deg" or "0, -pi/2, pi/2". Throws a `Refusal`. */
 export function parsePose(text: string, chain: Chain, unit?: AngleUnit): { q: number[]; unit: AngleUnit } {
   const { joints } = chain;
-  const typed = parseNumberList(text.replace(/°|deg(?:rees)?|rad(?:ians)?/gi, ' '));
+  const typed = evaluateList(text.replace(/°|deg(?:rees)?|rad(?:ians)?/gi, ' '));
   // A pose that is copied from a JointState or a simulator goes on with the fingers.
   const values = fitFingers(chain, [typed.slice(joints.length)]) ? typed.slice(0, joints.length) : typed;
   if (values.length !== joints.length) {
@@ -22,8 +22,13 @@ export function parsePose(text: string, chain: Chain, unit?: AngleUnit): { q: nu
   const bad = values.findIndex((value) => !isUsableValue(value));
   if (bad >= 0) throw new Refusal('bad-waypoint', `Value ${bad + 1}, for ${joints[bad].name}, is not a usable number.`);
   const labelled = joints.map(({ type }) => (type === 'prismatic' ? 'm' : undefined));
-  const units = resolveUnits(joints, values, { forced: angleUnitIn(text) ?? unit, labelled });
+  const units = resolveUnits(joints, values, { forced: statedAngleUnit(text) ?? unit, labelled });
   return { q: values.map((value, j) => value * units.scales[j]), unit: units.unit };
+}
+
+/** Whoever writes pi means radians. */
+export function statedAngleUnit(text: string): AngleUnit | undefined {
+  return angleUnitIn(text) ?? (/pi\b|π/i.test(text) ? 'rad' : undefined);
 }
 
 /** A pose as `parsePose` reads it. */

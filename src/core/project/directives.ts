@@ -2,11 +2,14 @@ import * as v from 'valibot';
 import type { Problem } from '../base/finding';
 import { folderOf, relativePath, resolvePath } from '../base/paths';
 import { Refusal } from '../base/refusal';
+import { evaluateList } from '../base/text/arithmetic';
 import { listOf, quote } from '../base/text/format';
 import { lineSpanAt } from '../base/text/lines';
 import { parseNumberList } from '../base/text/numbers';
 import type { TextEdit } from '../base/text/textEdit';
 import { wordsOf } from '../base/text/words';
+import { formatOf } from '../formats';
+import { HEAD_LENGTH } from '../formats/openText';
 import { PRESET_NAMES } from '../kinematics/metrics/levels';
 import { angleUnitIn } from '../motion/columns/labels';
 import type { Directive } from '../motion/draft';
@@ -55,6 +58,8 @@ const RULES = new Map<string, Rule>([
   ['joint key', { option: 'jointKey', parse: (text) => text, expects: 'a key' }],
   ['orientation', { option: 'orientation', parse: (text) => text.toLowerCase() }],
   ['start', { option: 'start', parse: parseStart }],
+  ['frame', { option: 'frame', parse: parseFrame }],
+  ['tool speed', { option: 'toolSpeed', parse: parseSpeed, expects: 'a speed such as 0.25 m/s or 250 mm/s' }],
   ['motion', { option: 'motion', parse: (text) => text.toLowerCase() }],
   ['task', { option: 'task', parse: (text) => text.toLowerCase() }],
   ['preset', { option: 'preset', parse: (text) => text.toLowerCase(), expects: listOf(PRESET_NAMES, 'or') }],
@@ -69,9 +74,20 @@ export function parseColumns(text: string): (string | number)[] {
   });
 }
 
+/** A link's name, or numbers. One number is a frame of a film. */
+export function parseFrame(text: string): string | number[] | undefined {
+  return /^[A-Za-z_/][\w/.-]*$/.test(text) ? text : parseStart(text);
+}
+
+/** In metres a second. */
+export function parseSpeed(text: string): number | undefined {
+  const [, value, unit = 'm'] = (/^([\d.e-]+)\s*(?:(mm|m)\/s)?$/.exec(text.trim()) ?? []) as (string | undefined)[];
+  return value === undefined ? undefined : Number(value) / (unit === 'mm' ? 1000 : 1);
+}
+
 /** One number after "start" is a time. */
 function parseStart(text: string): number[] | undefined {
-  const values = parseNumberList(text);
+  const values = evaluateList(text);
   return values.length > 1 ? values : undefined;
 }
 
@@ -117,9 +133,16 @@ export function editOfDirective(
     const { start, end } = lineSpanAt(text, span.start);
     return { start, end: end + (/^\r?\n?/.exec(text.slice(end, end + 2)) as string[])[0].length, text: '' };
   }
-  const plain = option === 'robot' ? relativePath(folderOf(path), value as string) : [value].flat().join(', ');
+  const plain =
+    option === 'robot' ? relativePath(folderOf(path), value as string) : [value as string].flat().join(', ');
   const opener = text[span.start];
   if (!isComment && (opener === '[' || opener === '-'))
     return { ...span, text: `${opener === '-' ? ' ' : ''}${JSON.stringify(value)}` };
   return { ...span, text: opener === '"' ? JSON.stringify(plain) : plain };
+}
+
+/** The edit that puts a new directive at the top of a file. Undefined where its format has no comments. */
+export function newDirective(text: string, path: string, key: string, value: number[]): TextEdit | undefined {
+  const comment = formatOf(text.slice(0, HEAD_LENGTH), path).commentAbove?.('', `${key}: ${value.join(', ')}`);
+  return comment === undefined ? undefined : { start: 0, end: 0, text: comment + (/\r\n?|\n/.exec(text)?.[0] ?? '\n') };
 }

@@ -47,6 +47,14 @@ export const OPTION_SCHEMAS = {
     v.array(v.number()),
     'For tool poses: the joint values from which the path is followed, in radians and metres.',
   ),
+  frame: described(
+    v.union([name, ...[3, 6, 7].map((length) => v.pipe(v.array(metres), v.length(length)))]),
+    "For tool poses: a link that is fixed to the base, or x, y, z and then roll, pitch and yaw or a quaternion, in the base link's frame.",
+  ),
+  toolSpeed: described(
+    v.pipe(v.number(), v.gtValue(0), v.maxValue(20)),
+    'For tool poses: the speed of the tool, in metres a second.',
+  ),
   motion: described(
     v.picklist(['path', 'poses']),
     'With "poses", the waypoints are separate and nothing is checked between them.',
@@ -91,6 +99,8 @@ export const AUTOMATIC_OPTIONS = [
   'timeColumn',
   'orientation',
   'start',
+  'frame',
+  'toolSpeed',
   'motion',
 ] as const;
 

@@ -99,7 +99,7 @@ export function requireLink(tree: LinkTree, role: 'base' | 'tip', link: string):
 }
 
 /** The joints from the base up to the link that both ends share, and from there down to the tip. */
-function findWay(tree: LinkTree, base: string, tip: string): { climbed: Joint[]; descended: Joint[] } {
+export function findWay(tree: LinkTree, base: string, tip: string): { climbed: Joint[]; descended: Joint[] } {
   requireLink(tree, 'base', base);
   requireLink(tree, 'tip', tip);
   const toBase = tree.pathTo(base);

@@ -22,7 +22,8 @@ export function bestChains(robot: Robot, { base, tip }: Partial<ChainEnds>, name
   const tree = new LinkTree(robot);
   if (base !== undefined) requireLink(tree, 'base', base);
   if (tip !== undefined) requireLink(tree, 'tip', tip);
-  const allLimbs = findLimbs(tree, base);
+  const below = findLimbs(tree, base);
+  const allLimbs = below.length > 0 || base === undefined ? below : limbsBeside(tree, base);
   const limbs = tip === undefined ? allLimbs : [limbTo(tree, tip)];
   if (limbs.length === 0) {
     throw new Refusal('bad-chain', `The robot has no moving joints${base === undefined ? '' : ` below ${base}`}.`);
@@ -39,6 +40,13 @@ export function bestChains(robot: Robot, { base, tip }: Partial<ChainEnds>, name
     Number(b.hasToolFrame) - Number(a.hasToolFrame);
   const [best] = candidates.sort(compare);
   return candidates.filter((limb) => compare(best, limb) === 0).map((limb) => ({ base: limb.base, tip: limb.tip }));
+}
+
+/** For a base that carries nothing, such as a controller's frame: the limbs on the body that it is fixed to. */
+function limbsBeside(tree: LinkTree, base: string): Limb[] {
+  const above = tree.pathTo(base);
+  const body = above.at(above.findLastIndex(({ type }) => type !== 'fixed') + 1)?.parent ?? base;
+  return findLimbs(tree, body).map((limb) => ({ ...limb, base }));
 }
 
 /** The arms of which a trajectory names every joint. A head or a pair of fingers that it logs as well is no arm. */

@@ -11,3 +11,15 @@ export function isWithin({ lower, upper }: Limits, value: number, tolerance = 0)
 export function clampTo({ lower, upper }: Limits, value: number): number {
   return Math.min(upper, Math.max(lower, value));
 }
+
+/** URDFs and files round a limit differently, by up to this many radians or metres. */
+export const LIMIT_TOLERANCE = 5e-4;
+
+/** How far the worst joint is past its limit, and 0 where that is within the tolerance. */
+export function excessOf(joints: readonly Limits[], q: ArrayLike<number>): number {
+  const excess = joints.reduce(
+    (most, { lower, upper }, joint) => Math.max(most, lower - q[joint], q[joint] - upper),
+    0,
+  );
+  return excess > LIMIT_TOLERANCE ? excess : 0;
+}

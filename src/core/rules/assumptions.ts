@@ -4,21 +4,27 @@ import { listOf } from '../base/text/format';
 import { ANGLE_UNITS } from '../base/units';
 import type { Binding } from '../motion/columns/binding';
 import { choiceOf } from '../motion/columns/mismatch';
-import { poseAt, type Trajectory } from '../motion/trajectory';
+import type { Trajectory } from '../motion/trajectory';
 import type { Chain } from '../robot/chain';
+import { describeStart } from './startNote';
 
 const OTHER_READING: Record<Orientation, Orientation> = { xyzw: 'wxyz', wxyz: 'xyzw', rpy: 'rotvec', rotvec: 'rpy' };
 
 type Note = [message: string, choices?: Choice[]];
 
 /** `assumption`: tells the user of each guess that was made in reading a file, and offers to settle it. */
-export function noteAssumptions(binding: Binding, trajectory: Trajectory, options: ReadingOptions): Problem[] {
+export function noteAssumptions(
+  binding: Binding,
+  trajectory: Trajectory,
+  options: ReadingOptions,
+  frame = binding.chain.base,
+): Problem[] {
   const {
     chain,
     source: { labels, span },
   } = binding;
   const notes = binding.orientation
-    ? toolPoseNotes(chain, binding, trajectory, options)
+    ? toolPoseNotes(`These are poses of ${chain.tip} in ${frame}.`, binding, trajectory, options)
     : jointNotes(chain, labels, binding, trajectory);
   if (trajectory.unit === 'deg' && trajectory.unitOrigin === 'assumed') {
     const choices = ANGLE_UNITS.toReversed().map((unit) => ({
@@ -69,7 +75,7 @@ function jointNotes(chain: Chain, labels: string[] | undefined, binding: Binding
 }
 
 function toolPoseNotes(
-  chain: Chain,
+  opening: string,
   { orientation, isOrientationAssumed, units }: Binding,
   trajectory: Trajectory,
   { start }: ReadingOptions,
@@ -88,10 +94,7 @@ function toolPoseNotes(
   }
   if (trajectory.scales[0] !== 1 && units[0] !== 'mm')
     notes.push(['The positions were read in millimetres, since they are too large for metres.']);
-  if (!start && trajectory.count > 0 && !trajectory.unreached?.has(0)) {
-    const first = [...poseAt(trajectory, 0)].map((value) => Number(value.toFixed(3)));
-    const message = `These are poses of ${chain.tip} in ${chain.base}. They were followed from the joint values ${first.join(', ')}; other starts give other findings. State one with "# start:".`;
-    notes.push([message, [{ title: 'Keep this start', options: { start: first } }]]);
-  }
+  const taken = start ? undefined : describeStart(trajectory);
+  if (taken) notes.push([`${opening} ${taken.text}`, taken.choices]);
   return notes;
 }

@@ -1,10 +1,11 @@
 import type { Problem } from '../base/finding';
-import { spanAt } from '../motion/trajectory';
+import type { AngleUnit } from '../base/units';
+import { poseAt, spanAt } from '../motion/trajectory';
+import type { ChainJoint } from '../robot/chain';
 import { formatJointValue } from '../robot/jointText';
+import { LIMIT_TOLERANCE } from '../robot/limits';
 import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
 
-/** URDFs and files round a limit differently, by up to this many radians or metres. */
-export const LIMIT_TOLERANCE = 5e-4;
 /** A joint has to come this far back inside before its next excursion counts as another, or noise would flood. */
 const HYSTERESIS = 0.01;
 
@@ -27,12 +28,18 @@ export function checkLimits({ model, trajectory }: Analysis): Problem[] {
   });
   return worstOf(stretches, bySize, ({ first, last, worst, subject, size }) => {
     const joint = joints[subject];
-    const isAbove = 2 * q[worst * jointCount + subject] > joint.lower + joint.upper;
-    const limit = isAbove ? joint.upper : joint.lower;
-    const [value, excess, bound] = [limit + (isAbove ? size : -size), size, limit].map((figure) =>
-      formatJointValue(joint, figure, unit),
-    );
-    const message = `${joint.name} reaches ${value}, which is ${excess} past its ${isAbove ? 'upper' : 'lower'} limit of ${bound}.${extentOf(first, last)}`;
+    const atWaypoint = { share: 1, q: poseAt(trajectory, worst) };
+    const places = [...(between?.get(worst) ?? []), atWaypoint];
+    const excessAt = (place: { q: ArrayLike<number> }): number =>
+      Math.max(joint.lower - place.q[subject], place.q[subject] - joint.upper);
+    const farthest = places.find((place) => excessAt(place) === size) ?? atWaypoint;
+    const excess = describeExcess(joint, farthest.q[subject], unit);
+    const leaving = places.find((place) => excessAt(place) > 0) ?? atWaypoint;
+    const isOnTheWay = places.length > 1 && first === worst && excessAt({ q: poseAt(trajectory, worst - 1) }) <= 0;
+    const onTheWay = isOnTheWay
+      ? ` The move to this pose meets that limit ${Math.round(100 * leaving.share)}% of the way.`
+      : '';
+    const message = `${excess}.${onTheWay}${extentOf(first, last)}`;
     return {
       code: 'joint-limit',
       severity: 'warning',
@@ -44,4 +51,14 @@ export function checkLimits({ model, trajectory }: Analysis): Problem[] {
       joint: joint.name,
     };
   });
+}
+
+/** Of a value outside a joint's limits, with no full stop. */
+export function describeExcess(joint: ChainJoint, value: number, unit: AngleUnit): string {
+  const isAbove = value > joint.upper;
+  const limit = isAbove ? joint.upper : joint.lower;
+  const [reached, excess, bound] = [value, Math.abs(value - limit), limit].map((figure) =>
+    formatJointValue(joint, figure, unit),
+  );
+  return `${joint.name} reaches ${reached}, which is ${excess} past its ${isAbove ? 'upper' : 'lower'} limit of ${bound}`;
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '../base/finding';
 import { formatNumber, plural } from '../base/text/format';
-import { spanAt, type Trajectory, type Via } from '../motion/trajectory';
+import { durationOf, spanAt, type Trajectory, type Via } from '../motion/trajectory';
 import { wrapIn } from '../motion/wrap';
 import { formatJointValue } from '../robot/jointText';
 import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
@@ -12,18 +12,24 @@ const LOG_STEP = 0.05;
 const NEIGHBOURS = 8;
 /** Too-fast steps this close together, in seconds, are one finding. */
 const MERGED_SECONDS = 0.25;
+/** In m/s. Below it the tool only turns, and its speed says nothing. */
+const SLOWEST_TOOL = 1e-6;
+
+const millimetres = (speed: number): string => `${formatNumber(1000 * speed)} mm/s`;
 
 /** `joint-speed`, against the URDF's velocity limits; and `time-order`, where speeds cannot be known. */
 export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
-  const { q, jointCount, count, joined, times, between, unit } = trajectory;
+  const { q, jointCount, count, joined, times, between, toolMoves, unit } = trajectory;
   const { joints } = model.chain;
-  if (!times) return [];
+  if (!times && !toolMoves?.speeds.some((speed) => speed > 0)) return [];
+  /** For each stretch of tool moves, the highest tool speed that works, in m/s. */
+  const toolSpeeds = new Map<number, number>();
   const stretches: Stretch[] = [];
   const untimed: Stretch[] = [];
   let untimedCount = 0;
 
   for (let waypoint = 1; waypoint < count; waypoint++) {
-    let duration = times[waypoint] - times[waypoint - 1];
+    let duration = durationOf(trajectory, waypoint);
     if (!joined[waypoint] && !(duration < 0)) continue;
     // The least time in which the move can be made, and the joint that needs it.
     let needed = 0;
@@ -38,12 +44,16 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
       slowest = joint;
     }
     if (!(needed > TOLERANCE * duration)) continue;
-    duration = joined[waypoint] ? steadyDuration(trajectory, times, waypoint) : duration;
+    const isByTime = times !== undefined && !(toolMoves && toolMoves.speeds[waypoint] > 0);
+    if (isByTime && joined[waypoint]) duration = steadyDuration(trajectory, times, waypoint);
     if (duration <= 0) extend(untimed, untimedCount++ > 0, waypoint, 0, 0);
     else if (needed > TOLERANCE * duration) {
       const last = stretches.at(-1)?.last ?? -1;
-      const gap = times[waypoint - 1] - times[last];
+      const gap = isByTime ? times[waypoint - 1] - times[last] : last === waypoint - 1 && !vias ? 0 : NaN;
       extend(stretches, gap >= 0 && gap < MERGED_SECONDS, waypoint, slowest, needed / duration);
+      const { first } = stretches[stretches.length - 1];
+      if (toolMoves)
+        toolSpeeds.set(first, Math.min(toolSpeeds.get(first) ?? Infinity, toolMoves.lengths[waypoint] / needed));
     }
   }
 
@@ -52,7 +62,14 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
     const [speed, limit] = [size * joint.velocity, joint.velocity].map(
       (value) => `${formatJointValue(joint, value, unit)}/s`,
     );
-    const message = `${joint.name} moves at ${speed}, and its limit is ${limit}. Take ${formatNumber(size)} times as long.${extentOf(first - 1, last)}`;
+    const highest = toolSpeeds.get(first) ?? NaN;
+    const toolSpeed = highest >= SLOWEST_TOOL ? highest : undefined;
+    const present = (toolMoves?.lengths[worst] ?? NaN) / durationOf(trajectory, worst);
+    const fault =
+      toolSpeed === undefined
+        ? `${joint.name} moves at ${speed}, and its limit is ${limit}. Take ${formatNumber(size)} times as long.`
+        : `At ${millimetres(present)}, ${joint.name} would need ${speed}, and its limit is ${limit}. The highest tool speed that works is ${millimetres(toolSpeed)}.`;
+    const message = fault + extentOf(first - 1, last);
     return {
       code: 'joint-speed',
       severity: 'warning',
@@ -63,6 +80,7 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
       last,
       joint: joint.name,
       slowDown: size,
+      toolSpeed,
     };
   });
   const disorder = untimed.map(({ first }): Problem => {

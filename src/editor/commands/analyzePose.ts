@@ -1,16 +1,14 @@
 import * as vscode from 'vscode';
+import { describeChain, formatPose, homePose, jointNames, type Model } from '../../core/analysis';
 import {
-  analysePose,
-  describeChain,
-  explainPose,
-  formatPose,
-  homePose,
-  jointNames,
-  parsePose,
-  poseReport,
-  type Model,
-} from '../../core/analysis';
-import { attempt, poseAt, Refusal } from '../../core/results';
+  attempt,
+  isToolPose,
+  judgeJoints,
+  judgeToolPose,
+  poseAt,
+  Refusal,
+  type TypedVerdict,
+} from '../../core/results';
 import type { AngleUnit } from '../../core/text';
 import { nameOf } from '../../core/workspace';
 import { inert } from '../messages';
@@ -27,30 +25,29 @@ interface Start {
   unit: AngleUnit;
 }
 
-/** Analyses typed joint values: the verdict shows while they are typed, and the full account beside the editor. */
+/** Analyses typed joint values or a tool pose: the verdict shows while they are typed, and the full account beside the editor. */
 export async function analyzePose(services: Services, argument: unknown): Promise<void> {
   const start = await findStart(services, argument);
   if (!start) return;
   const { robot, model } = start;
+  const judge = (typed: string): TypedVerdict =>
+    isToolPose(typed, model.chain) ? judgeToolPose(model, typed, start.unit) : judgeJoints(model, typed);
   const text = await vscode.window.showInputBox({
     title: inert(`Analyze a pose of ${nameOf(robot)}`),
-    prompt: inert(`${jointNames(model.chain).join(', ')}; then "deg" or "rad". Slides are in metres.`),
+    prompt: inert(
+      `${jointNames(model.chain).join(', ')}; then "deg" or "rad". Slides are in metres. Or "tool" and a pose, or a 4 × 4 matrix.`,
+    ),
     value: formatPose(start.q, model.chain, start.unit),
     ignoreFocusOut: true,
     validateInput(typed) {
-      const parsed = attempt(() => parsePose(typed, model.chain));
-      if (parsed instanceof Refusal) return inert(parsed.message);
-      const pose = analysePose(model, parsed.q);
+      const verdict = attempt(() => judge(typed));
+      if (verdict instanceof Refusal) return inert(verdict.message);
       const { Info, Warning } = vscode.InputBoxValidationSeverity;
-      return {
-        message: inert(`${explainPose(model, pose).message} Read as ${parsed.unit}.`),
-        severity: pose.level === 'ok' ? Info : Warning,
-      };
+      return { message: inert(verdict.message), severity: verdict.isFine ? Info : Warning };
     },
   });
   if (text === undefined) return;
-  const { q, unit } = parsePose(text, model.chain);
-  const lines = [`${shortName(robot)}: ${describeChain(model)}`, ...poseReport(model, analysePose(model, q), unit), ''];
+  const lines = [`${shortName(robot)}: ${describeChain(model)}`, ...judge(text).report(), ''];
   await services.documents.show('Pose.txt', lines.join('\n'));
 }
 

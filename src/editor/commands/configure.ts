@@ -6,7 +6,7 @@ import { inert } from '../messages';
 import { shortName, toUri } from '../places';
 import type { Services } from '../services';
 import { saveChoice, targetAt, type Target } from '../target';
-import { pickJoints, pickMotion, pickOrientation, pickTime, pickUnit } from './readingPickers';
+import { pickFrame, pickJoints, pickMotion, pickOrientation, pickTime, pickUnit } from './readingPickers';
 
 /** Asks for a new value of one part of the reading. Undefined where the user gives none. */
 type Picker = (services: Services, target: Target) => Promise<Options | undefined>;
@@ -14,6 +14,7 @@ type Picker = (services: Services, target: Target) => Promise<Options | undefine
 const PICKERS: Partial<Record<ReadingTopic, Picker>> = {
   joints: pickJoints,
   orientation: pickOrientation,
+  frame: pickFrame,
   unit: pickUnit,
   time: pickTime,
   motion: pickMotion,

@@ -1,7 +1,18 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/results';
 import { formatNumber, listOf } from '../../core/text';
-import { nameOf, NO_TIME, ORIENTATION_NAMES, ORIENTATIONS, parseColumns, type Options } from '../../core/workspace';
+import {
+  nameOf,
+  NO_TIME,
+  OPTION_SCHEMAS,
+  ORIENTATION_NAMES,
+  ORIENTATIONS,
+  parseColumns,
+  parseFrame,
+  parseSpeed,
+  type Options,
+} from '../../core/workspace';
 import { inert } from '../messages';
 import type { Services } from '../services';
 import type { Target } from '../target';
@@ -70,6 +81,19 @@ export async function pickOrientation(_services: Services, { path }: Target): Pr
   return (await pick(items, `How ${nameOf(path)} writes a tool pose`))?.options;
 }
 
+export async function pickFrame(_services: Services, { path, options }: Target): Promise<Options | undefined> {
+  const isFrame = (text: string): boolean =>
+    parseFrame(text) !== undefined && v.is(OPTION_SCHEMAS.frame, parseFrame(text));
+  const typed = await vscode.window.showInputBox({
+    title: inert(`The frame of the poses in ${nameOf(path)}`),
+    prompt: "A link, or x, y, z, roll, pitch, yaw in the base link's frame, in metres and radians. Empty is automatic.",
+    value: [options.frame ?? []].flat().join(', '),
+    ignoreFocusOut: true,
+    validateInput: (text) => (!text.trim() || isFrame(text.trim()) ? undefined : 'Give a link, or 3, 6 or 7 numbers.'),
+  });
+  return typed === undefined ? undefined : { frame: parseFrame(typed.trim()) };
+}
+
 export async function pickUnit(
   _services: Services,
   { result, directives, path }: Target,
@@ -88,9 +112,11 @@ export async function pickUnit(
 }
 
 export async function pickTime(_services: Services, target: Target): Promise<Options | undefined> {
+  const hasToolPoses = target.result?.status === 'checked' && target.result.trajectory.kind === 'cartesian';
   const items: Item[] = [
     { label: 'Automatic', options: { timeColumn: undefined } },
     { label: 'No time', description: 'speeds are not checked', options: { timeColumn: NO_TIME } },
+    ...(hasToolPoses ? [{ label: 'A tool speed…' }] : []),
     ...(target.columns?.keys?.time ?? []).map((key) => ({
       label: key,
       description: 'key',
@@ -98,7 +124,20 @@ export async function pickTime(_services: Services, target: Target): Promise<Opt
     })),
     ...columnItems(target).map((item) => ({ ...item, options: { timeColumn: item.column } })),
   ];
-  return (await pick(items, `The time in ${nameOf(target.path)}`))?.options;
+  const picked = await pick(items, `The time in ${nameOf(target.path)}`);
+  if (!picked) return undefined;
+  return picked.options ? { ...picked.options, toolSpeed: undefined } : askToolSpeed(target);
+}
+
+async function askToolSpeed({ path, options: { toolSpeed = 0.25 } }: Target): Promise<Options | undefined> {
+  const isSpeed = (text: string): boolean => v.is(OPTION_SCHEMAS.toolSpeed, parseSpeed(text) ?? NaN);
+  const typed = await vscode.window.showInputBox({
+    title: inert(`The tool's speed in ${nameOf(path)}`),
+    value: `${1000 * toolSpeed} mm/s`,
+    ignoreFocusOut: true,
+    validateInput: (text) => (isSpeed(text) ? undefined : 'Give a speed up to 20 m/s, such as 250 mm/s.'),
+  });
+  return typed === undefined ? undefined : { toolSpeed: parseSpeed(typed) };
 }
 
 export async function pickMotion(_services: Services, { path }: Target): Promise<Options | undefined> {

@@ -46,11 +46,11 @@ test.each([
 
 const table = (...rows) => csv(['x,y,z,rx,ry,rz', ...rows]);
 
-test('with no start, the one that was taken is stated', async () => {
+test('a separate pose is said to be judged by its best solution', async () => {
   const { metres, vector } = notations(UR, POSES[0]);
   const { findings } = await checked(table([...metres, ...vector]));
   expect(findings).toContainEqual(
-    expect.objectContaining({ code: 'assumption', message: expect.stringContaining('start') }),
+    expect.objectContaining({ code: 'assumption', message: expect.stringContaining('best solution') }),
   );
 });
 

@@ -4,7 +4,7 @@ import { DEGREE } from '../../base/units';
 import { turnBetween } from '../../geometry/rotation';
 import { norm, subtract } from '../../geometry/transform';
 import { placeChain } from '../../kinematics/forward/jacobian';
-import { solveInverse } from '../../kinematics/inverse/dampedLeastSquares';
+import { InverseSolver } from '../../kinematics/inverse/solver';
 import { moved, Probe, unitAlong } from '../../kinematics/metrics/probe';
 import type { Model } from '../../kinematics/model';
 import { poseAt } from '../../motion/trajectory';
@@ -43,7 +43,7 @@ export function* waysToMoveAway(analysis: Analysis, run: Extent): Generator<Chan
       )) {
         const along = arc[Math.round(weight * (arc.length - 1))];
         const shifted = at(waypoint).map((value, joint) => value + along[joint] - worst[joint]);
-        const { q, isReached } = solveInverse(model, placeChain(model.chain, at(waypoint)).tool, shifted);
+        const { q, isReached } = InverseSolver.of(model).approach(placeChain(model.chain, at(waypoint)).tool, shifted);
         poses.set(waypoint, isReached ? q : at(waypoint));
       }
       if (clears(poses)) yield { title: 'Move away from the singularity (keeps the tool pose)', poses };
@@ -139,7 +139,7 @@ function selfMotions(probe: Probe, start: number[]): number[][][] {
     const arc = [start];
     while (arc.length < SELF_MOTION.steps) {
       const here = arc[arc.length - 1];
-      const { q, isReached } = solveInverse(model, target, moved(here, direction, SELF_MOTION.step));
+      const { q, isReached } = InverseSolver.of(model).approach(target, moved(here, direction, SELF_MOTION.step));
       if (!isReached || distance(q, here) < 0.1 * SELF_MOTION.step || !isInside(model, q, start)) break;
       arc.push(q);
       if (probe.clearance(q) > CLEARANCE) return [arc];

@@ -26,6 +26,8 @@ export function openTable(source: OpenFile): ParsedFile {
         unlikely: isExport ? 'It is an export of the panel, with results beside the joint values.' : undefined,
         // The panel's samples, pins and alerts lie on no path.
         arePoses: isExport && (!labels.includes('time') || labels.includes('causes')),
+        frameNames: () =>
+          layout.firstRow.filter((name, cell) => name && /(?<!child_)frame_id$/.test(labels[cell] ?? '')),
         read: (sink) => refuseTooManyRows(source).then(() => readBody(source, layout, sink)),
       };
     },

@@ -38,6 +38,7 @@ function draftOf(tree: Tree, text: string, options: ReadingOptions): Draft {
       ? `Nothing says that the numbers under ${quote(likeliest.key ?? '')} are joint values.`
       : undefined,
     keys,
+    frameNames: () => frameNamesIn(text),
     read(sink) {
       const reader = new RecordReader(tree, sink, options);
       new RecordFinder(tree, options, (record) => reader.take(record)).run();
@@ -47,6 +48,14 @@ function draftOf(tree: Tree, text: string, options: ReadingOptions): Draft {
       return Promise.resolve(lineStartsOf(text));
     },
   };
+}
+
+function frameNamesIn(text: string): string[] {
+  const names = new Set<string>();
+  for (const [, name] of text.matchAll(/\bframe_id["']?[ \t]*[:=][ \t]*["']?([\w/.-]+)/g)) {
+    if (names.add(name).size > 3) break;
+  }
+  return [...names];
 }
 
 function noRecords({ faults }: Tree, jointKey: string | undefined, keys: string[]): Refusal {
@@ -77,7 +86,7 @@ function keyDirectives(tree: Tree): Directive[] {
     .flatMap((map) => tree.children(map).slice(0, 200))
     .flatMap((entry) => {
       const key = tree.key(entry);
-      const isList = /^(?:tool.?offset|start|joint.?columns)$/i.test(key) && tree.kind(entry) === Kind.List;
+      const isList = /^(?:tool.?offset|start|frame|joint.?columns)$/i.test(key) && tree.kind(entry) === Kind.List;
       const value = isList
         ? tree
             .children(entry)

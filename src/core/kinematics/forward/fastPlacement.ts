@@ -14,6 +14,8 @@ const TABLE = Float64Array.from({ length: 4 * TABLE_RANGE * TABLE_STEPS + 2 }, (
 export class FastPlacement {
   /** The tool's position in the base link's frame. */
   readonly position = new Float64Array(3);
+  /** The X axis of the last step's frame. Its Z axis is that step's own. */
+  readonly lastX = new Float64Array(3);
   readonly steps: FastStep[];
   /** The cosine and sine of the first turn, and then the tool's place in the last frame. */
   private readonly ends: Float64Array;
@@ -27,7 +29,7 @@ export class FastPlacement {
   /** Takes the pose that starts at `q[start]`. */
   // prettier-ignore
   place(q: Float64Array, start: number): void {
-    const { steps, position, ends } = this;
+    const { steps, position, lastX, ends } = this;
     // The current frame in the base link's: its axes x, y and z, and its origin p.
     let x0 = ends[0], x1 = ends[1], x2 = 0, y0 = -x1, y1 = x0, y2 = 0;
     let z0 = 0, z1 = 0, z2 = 1, p0 = 0, p1 = 0, p2 = 0;
@@ -59,6 +61,7 @@ export class FastPlacement {
       x0 = cos * u0 + sin * v0; x1 = cos * u1 + sin * v1; x2 = cos * u2 + sin * v2;
       y0 = cos * v0 - sin * u0; y1 = cos * v1 - sin * u1; y2 = cos * v2 - sin * u2;
     }
+    lastX[0] = x0; lastX[1] = x1; lastX[2] = x2;
     position[0] = p0 + x0 * ends[2] + y0 * ends[3] + z0 * ends[4];
     position[1] = p1 + x1 * ends[2] + y1 * ends[3] + z1 * ends[4];
     position[2] = p2 + x2 * ends[2] + y2 * ends[3] + z2 * ends[4];

@@ -1,0 +1,245 @@
+import type { Checkpoint } from '../base/progress';
+import { turnBetween } from '../geometry/rotation';
+import { distanceBetween, norm, type Transform } from '../geometry/transform';
+import { mismatchOf } from '../kinematics/inverse/configuration';
+import type { Gap } from '../kinematics/inverse/dampedLeastSquares';
+import { InverseSolver } from '../kinematics/inverse/solver';
+import type { Model } from '../kinematics/model';
+import { explainStop } from './explainStop';
+import { destinationOf, type Motion, type Move } from './motion';
+import { nearestBranch } from './nearestBranch';
+import { PathFollower } from './pathFollower';
+import { compareRatings, isClear, rateRun, type Rating } from './rateRun';
+import { pathOf, type ToolPath } from './toolPath';
+import { durationOf, type Miss, type StartChoice, type Trajectory } from './trajectory';
+
+/** After this many stops in a file, a new one is neither explained nor resumed from the best start: both are slow. */
+const MAX_EXPLAINED = 100;
+const WAYPOINTS_PER_CHECKPOINT = 4096;
+
+export type Followed = Required<Pick<Trajectory, 'q' | 'between' | 'unreached' | 'misses' | 'toolMoves'>> &
+  Pick<Trajectory, 'startChoice'>;
+
+/** A move that the joints could not follow, and where they were left. */
+interface Stop {
+  path: ToolPath;
+  share: number;
+  q: number[];
+}
+
+/**
+ * What the joints do in a motion. With no stated start, each path is followed from its best one. `motion.joined` is
+ * cleared wherever the robot cannot come from the waypoint before. `times` are in seconds.
+ */
+export function followMotion(
+  model: Model,
+  motion: Motion,
+  times?: Float64Array,
+  checkpoint?: Checkpoint,
+): Promise<Followed> {
+  return new MotionFollower(model, motion, times, checkpoint).followAll();
+}
+
+class MotionFollower {
+  private readonly solver: InverseSolver;
+  private readonly follower: PathFollower;
+  private readonly result: Followed;
+  private readonly size: number;
+  /** The joint values at the last waypoint that has any. */
+  private last?: number[];
+  private stop?: Stop;
+  /** The last pose for which a whole search found nothing. */
+  private searched?: { target: Transform; gap: Gap };
+
+  constructor(
+    private readonly model: Model,
+    private readonly motion: Motion,
+    private readonly times?: Float64Array,
+    private readonly checkpoint?: Checkpoint,
+  ) {
+    const count = motion.joined.length;
+    this.solver = InverseSolver.of(model);
+    this.follower = new PathFollower(model);
+    this.size = model.chain.joints.length;
+    const toolMoves = { lengths: new Float64Array(count).fill(NaN), speeds: new Float64Array(count).fill(NaN) };
+    this.result = {
+      q: new Float64Array(count * this.size),
+      between: new Map(),
+      unreached: new Set(),
+      misses: [],
+      toolMoves,
+    };
+  }
+
+  async followAll(): Promise<Followed> {
+    const { result, motion, size } = this;
+    const { joined } = motion;
+    for (let first = 0; first < joined.length;) {
+      await this.pause(first);
+      const { stop } = this;
+      const starts = this.startsAt(first);
+      joined[first] = 0;
+      if (!Array.isArray(starts)) {
+        if (starts)
+          result.misses.push({ kind: 'pose', waypoint: first, distance: starts.distance, angle: starts.angle });
+        result.unreached.add(first);
+        this.stop = undefined;
+        if (this.last) result.q.set(this.last, first * size);
+        first++;
+        continue;
+      }
+      if (stop) result.misses.push(this.explain(stop, first));
+      const start = starts.length > 1 ? await this.bestStart(first, starts) : starts[0];
+      first = await this.run(first, start);
+      this.last = Array.from(result.q.subarray((first - 1) * size, first * size));
+    }
+    return result;
+  }
+
+  private async pause(waypoint: number): Promise<void> {
+    await this.checkpoint?.(`following the tool, ${Math.floor((100 * waypoint) / this.motion.joined.length)}%`);
+  }
+
+  /** The joint values to try for the first waypoint of a run; else how far it is out of reach, if it is known at all. */
+  private startsAt(waypoint: number): number[][] | Gap | undefined {
+    const { solver, motion, model } = this;
+    const move = motion.moveAt(waypoint);
+    if (move.target.kind === 'joints') return [move.target.q];
+    const target = destinationOf(model.chain, move);
+    if (!target) return undefined;
+    const stillOut = this.gapBesideSearched(target);
+    if (stillOut) return stillOut;
+
+    const leadsOn = motion.joined[waypoint + 1] === 1;
+    const isSeparate = !leadsOn && !motion.joined[waypoint] && motion.joined.length > 1;
+    const isHurried = motion.joined[waypoint] === 1 && this.result.misses.length > MAX_EXPLAINED;
+    const from = (motion.start && !isSeparate) || isHurried ? (this.last ?? motion.start) : undefined;
+    if (from) {
+      const nearest = nearestBranch(solver, target, from, move.configuration);
+      return Array.isArray(nearest) ? [nearest] : this.noteSearched(target, nearest);
+    }
+    const { branches, gap } = solver.solve(target, leadsOn || move.configuration ? 'all' : 'best');
+    if (branches.length === 0) return this.noteSearched(target, gap);
+    const wanted = branches.filter(
+      ({ q }) => !move.configuration || mismatchOf(solver.configurationOf(q), move.configuration) === 0,
+    );
+    const [best, ...others] = wanted.length > 0 ? wanted : branches;
+    return [best, ...(leadsOn ? others.filter(({ excess }) => excess === 0) : [])].map(({ q }) => q);
+  }
+
+  private noteSearched(target: Transform, gap: Gap): Gap {
+    this.searched = this.solver.closedForm ? undefined : { target, gap };
+    return gap;
+  }
+
+  /** A pose that is nearer to an unreachable one than that is to the arm is out of reach too, and needs no search. */
+  private gapBesideSearched(target: Transform): Gap | undefined {
+    if (!this.searched) return undefined;
+    const { target: earlier, gap } = this.searched;
+    const shift =
+      distanceBetween(target.translation, earlier.translation) + this.model.reach * norm(turnBetween(earlier, target));
+    return shift < 0.1 * (gap.distance + this.model.reach * gap.angle) ? gap : undefined;
+  }
+
+  private explain({ path, share, q }: Stop, waypoint: number): Miss {
+    if (this.result.misses.length <= MAX_EXPLAINED) return explainStop(this.solver, path, waypoint, share, q);
+    return { kind: 'path', waypoint, share, distance: NaN, angle: 0 };
+  }
+
+  private async bestStart(first: number, starts: number[][]): Promise<number[]> {
+    const { model, motion, result, times, size } = this;
+    const joints = { ...result, jointCount: size };
+    const ratings: Rating[] = [];
+    for (const start of starts) {
+      const missCount = result.misses.length;
+      const end = await this.run(first, start);
+      ratings.push(
+        rateRun(model, joints, { first, end }, (waypoint) =>
+          durationOf({ times, toolMoves: result.toolMoves }, waypoint),
+        ),
+      );
+      result.misses.length = missCount;
+      for (let waypoint = first; waypoint < end && result.between.size > 0; waypoint++) result.between.delete(waypoint);
+    }
+    ratings.sort(compareRatings);
+    result.startChoice ??= choiceAmong(ratings, motion.joined, this.solver.isRedundant);
+    return ratings[0].start;
+  }
+
+  /** Follows the moves after `first` as far as it can, and returns the first waypoint that it did not get to. */
+  private async run(first: number, start: number[]): Promise<number> {
+    const { joined } = this.motion;
+    this.stop = undefined;
+    this.follower.tracker.jumpTo(start);
+    this.result.q.set(start, first * this.size);
+    let waypoint = first + 1;
+    for (let until = waypoint; waypoint === until && joined[waypoint] === 1;) {
+      await this.pause(waypoint);
+      until = waypoint + WAYPOINTS_PER_CHECKPOINT;
+      waypoint = this.runUntil(waypoint, until);
+    }
+    return waypoint;
+  }
+
+  private runUntil(from: number, until: number): number {
+    const { motion, model, size } = this;
+    const { q, toolMoves } = this.result;
+    const { tracker } = this.follower;
+    let here = destinationOf(model.chain, motion.moveAt(from - 1)) as Transform;
+    for (let waypoint = from; waypoint < until; waypoint++) {
+      if (motion.joined[waypoint] !== 1) return waypoint;
+      const move = motion.moveAt(waypoint);
+      const there = destinationOf(model.chain, move);
+      if (!there) return waypoint;
+      const isPlain = move.kind === 'linear' && move.target.kind === 'pose' && !move.tool && !move.configuration;
+      if (isPlain && this.follower.step(there))
+        toolMoves.lengths[waypoint] = distanceBetween(here.translation, there.translation);
+      else if (!(move.kind === 'joint' ? this.moveJoints(move, there) : this.moveTool(waypoint, move, here, there)))
+        return waypoint;
+      toolMoves.speeds[waypoint] = move.speed ?? NaN;
+      for (let joint = 0; joint < size; joint++) q[waypoint * size + joint] = tracker.q[joint];
+      here = there;
+    }
+    return until;
+  }
+
+  private moveJoints({ target, configuration }: Move, there: Transform): boolean {
+    const { tracker } = this.follower;
+    const end =
+      target.kind === 'joints' ? target.q : nearestBranch(this.solver, there, Array.from(tracker.q), configuration);
+    if (Array.isArray(end)) tracker.jumpTo(end);
+    return Array.isArray(end);
+  }
+
+  private moveTool(waypoint: number, move: Move, here: Transform, there: Transform): boolean {
+    const { result, follower, solver } = this;
+    const path = pathOf(move, here, there);
+    const { vias, stoppedAt } = follower.follow(path);
+    const { q } = follower.tracker;
+    if (stoppedAt !== undefined) {
+      // At the stop itself the arm is singular, and has no configuration.
+      const before = result.q.subarray((waypoint - 1) * this.size, waypoint * this.size);
+      this.stop = { path, share: stoppedAt, q: vias.at(vias.length >> 3)?.q ?? Array.from(before) };
+      return false;
+    }
+    if (vias.length > 0) result.between.set(waypoint, vias);
+    result.toolMoves.lengths[waypoint] = path.length;
+    const wanted = move.target.kind === 'joints' ? solver.configurationOf(move.target.q) : move.configuration;
+    if (wanted && mismatchOf(solver.configurationOf(q), wanted) > 0)
+      result.misses.push({ kind: 'branch', waypoint, share: 1, from: solver.configurationOf(q), to: wanted });
+    return true;
+  }
+}
+
+function choiceAmong(ratings: Rating[], joined: Uint8Array, areSamples: boolean): StartChoice {
+  const { first } = ratings[0];
+  const pathEnd = joined.indexOf(0, first + 1);
+  const end = pathEnd < 0 ? joined.length : pathEnd;
+  const starts = ratings.map((rating) => ({
+    q: rating.start,
+    configuration: rating.configuration,
+    conditionNumber: rating.worst.conditionNumber,
+    isClear: isClear(rating, end),
+  }));
+  return { waypoint: first, starts, areSamples };
+}

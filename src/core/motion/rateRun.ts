@@ -1,0 +1,116 @@
+import type { Configuration } from '../kinematics/inverse/configuration';
+import { InverseSolver } from '../kinematics/inverse/solver';
+import { hasTurns, shiftIntoLimits } from '../kinematics/inverse/turns';
+import { changeBounds } from '../kinematics/metrics/changeBound';
+import { LevelIndex } from '../kinematics/metrics/levels';
+import { moved, type Conditioning, type Probe } from '../kinematics/metrics/probe';
+import { compareConditioning, SegmentSearch, worstPossibleLevel } from '../kinematics/metrics/segmentSearch';
+import type { Model } from '../kinematics/model';
+import { excessOf } from '../robot/limits';
+import { travelsOf } from './pathFollower';
+import { poseAt, type Trajectory } from './trajectory';
+
+/** A stretch of waypoints that the joints follow from one start without a break. */
+export interface Run {
+  first: number;
+  /** The first waypoint that is not part of it. */
+  end: number;
+}
+
+/** How well a run goes from one start. */
+export interface Rating extends Run {
+  /** With the whole turns that keep the run furthest inside the limits. */
+  start: number[];
+  configuration: Configuration;
+  /** How far the worst joint passes its limit, and 0 where none does. */
+  excess: number;
+  worst: Conditioning;
+  /** The most by which a joint would be too fast, as a factor. It is 1 where none is. */
+  haste: number;
+}
+
+type Joints = Pick<Trajectory, 'q' | 'jointCount' | 'between'>;
+
+/** `secondsFor` gives the seconds that the move to a waypoint takes, or NaN. */
+export function rateRun(model: Model, joints: Joints, run: Run, secondsFor: (waypoint: number) => number): Rating {
+  const { chain, thresholds } = model;
+  const { probe, configurationOf } = InverseSolver.of(model);
+  const bounds = changeBounds(model, travelsOf(chain));
+  const start = Array.from(poseAt(joints, run.first));
+  const [lows, highs] = [[...start], [...start]];
+  let previous: ArrayLike<number> = start;
+  let before: Conditioning = probe.read(start);
+  let worst = before;
+  let haste = 1;
+
+  const visit = (q: ArrayLike<number>, seconds: number): void => {
+    const here = probe.read(q);
+    let change = 0;
+    for (let joint = 0; joint < start.length; joint++) {
+      const distance = Math.abs(q[joint] - previous[joint]);
+      change += bounds[joint] * distance;
+      lows[joint] = Math.min(lows[joint], q[joint]);
+      highs[joint] = Math.max(highs[joint], q[joint]);
+      if (seconds > 0) haste = Math.max(haste, distance / (seconds * chain.joints[joint].velocity) || 0);
+    }
+    if (compareConditioning(here, worst) > 0) worst = here;
+    const { sigmaMin, conditionNumber } = before;
+    if (
+      worstPossibleLevel(thresholds, sigmaMin, conditionNumber, here.sigmaMin, here.conditionNumber, change) >
+      worst.level
+    )
+      worst = worstBetween(probe, [previous, q], [before, here], change, worst);
+    previous = q;
+    before = here;
+  };
+  for (let waypoint = run.first + 1; waypoint < run.end; waypoint++) {
+    const duration = secondsFor(waypoint);
+    let done = 0;
+    for (const { share, q } of joints.between?.get(waypoint) ?? []) {
+      visit(q, (share - done) * duration);
+      done = share;
+    }
+    visit(poseAt(joints, waypoint), (1 - done) * duration);
+  }
+
+  const shifts = chain.joints.map((limits, joint) =>
+    hasTurns(chain, joint) ? shiftIntoLimits(limits, lows[joint], highs[joint], -start[joint]) : 0,
+  );
+  const excess = Math.max(...[lows, highs].map((extremes) => excessOf(chain.joints, moved(extremes, shifts, 1))));
+  return { ...run, start: moved(start, shifts, 1), configuration: configurationOf(start), excess, worst, haste };
+}
+
+function worstBetween(
+  probe: Probe,
+  [from, to]: ArrayLike<number>[],
+  ends: Conditioning[],
+  change: number,
+  known: Conditioning,
+): Conditioning {
+  const poseAlong = (share: number): number[] =>
+    Array.from(from, (value, joint) => value + share * (to[joint] - value));
+  const search = new SegmentSearch(probe, poseAlong, (a, b) => (b - a) * change);
+  const samples = search.subdivide({ ...ends[0], share: 0 }, { ...ends[1], share: 1 }, known.level, 10_000) ?? [];
+  return samples.reduce((worst, sample) => (compareConditioning(sample, worst) > 0 ? sample : worst), known);
+}
+
+/** Whether a start gets to `end` inside the limits, and clear of singularities. */
+export function isClear(rating: Rating, end: number): boolean {
+  return rating.end === end && rating.excess === 0 && rating.worst.level === LevelIndex.Ok;
+}
+
+/** The better first. Among equals, it is the way in which arms usually stand: to the front, with the elbow up. */
+export function compareRatings(a: Rating, b: Rating): number {
+  const scores = ({ end, excess, worst, haste, configuration, start }: Rating): number[] => [
+    -end,
+    excess,
+    worst.level,
+    Math.round(10 * Math.log(haste)),
+    worst.level === LevelIndex.Ok ? 0 : Math.round(4 * Math.log(worst.conditionNumber)),
+    Number(configuration.isBack ?? 0) + 2 * Number(configuration.isElbowDown ?? 0),
+    Math.round(4 * Math.log(worst.conditionNumber)),
+    Math.hypot(...start),
+  ];
+  const [own, other] = [scores(a), scores(b)];
+  return own.map((score, index) => score - other[index]).find(Boolean) ?? 0;
+}
