@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { closeTo } from '../support/check.mjs';
 import { cli } from '../support/cli.mjs';
-import { PLANAR } from '../support/fixtures.mjs';
+import { PLANAR, UR } from '../support/fixtures.mjs';
 
 const pose = (...args) => cli({ 'arm.urdf': PLANAR }, 'pose', ...args);
 
@@ -47,4 +47,16 @@ test.each([
   ['--robot=gone.urdf', /gone.urdf does not exist/],
 ])('%s is refused', (flag, message) => {
   expect(pose(flag)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test('--tool lists every solution with its whole turns, and analyses the best', () => {
+  const solve = (...args) => cli({ 'ur.urdf': UR }, 'pose', ...args);
+  const { solutions, q, position } = solve('--tool=0.6,0.2,0.3,1,0,0,0', '--format', 'json').json();
+  expect(solutions).toHaveLength(8 * 2 ** 5);
+  expect(solutions[0]).toMatchObject({ q, level: 'ok', withinLimits: true, branch: 0 });
+  expect(position).toEqual([0.6, 0.2, 0.3].map((value) => expect.closeTo(value, 9)));
+  expect(solve('--tool=0.6,0.2,0.3,pi,0,0').stdout).toMatch(
+    /κ [\d.]+ +ok +front, elbow up, wrist flipped; 31 more by whole turns/,
+  );
+  expect(solve('--tool=3,0,0,1,0,0,0')).toMatchObject({ status: 1, stdout: expect.stringContaining('cannot reach') });
 });

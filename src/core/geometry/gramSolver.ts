@@ -1,6 +1,6 @@
 /**
  * Damped least squares for a matrix J of six rows: x = W Jᵀ (J W Jᵀ + λI)⁻¹ b, with diagonal weights W. J is given as
- * one column after another. Not ml-matrix, whose allocations made this step some thirty times as slow.
+ * one column after another. Not ml-matrix, with whose allocations a tool pose takes 40 µs to follow.
  */
 export class GramSolver {
   /** L of L D Lᵀ, row by row without its diagonal, and then the reciprocals of D. */

@@ -1,6 +1,7 @@
 import { mismatchOf } from '../kinematics/inverse/configuration';
 import type { Gap } from '../kinematics/inverse/dampedLeastSquares';
 import type { InverseSolver } from '../kinematics/inverse/solver';
+import { LevelIndex } from '../kinematics/metrics/levels';
 import type { ToolPath } from './toolPath';
 import type { Miss } from './trajectory';
 
@@ -18,7 +19,9 @@ export function explainStop(solver: InverseSolver, path: ToolPath, waypoint: num
   if (gaps.length > 0) return { kind: 'path', waypoint, share, ...gaps.reduce((a, b) => (size(b) > size(a) ? b : a)) };
 
   const own = solver.configurationOf(q);
-  const others = solver.solve(path.poseAt(shares[1])).branches.map((branch) => solver.configurationOf(branch.q));
+  // The branch that ends here, and its twin, may seem to go on for a little, at the singularity.
+  const { branches } = solver.solve(path.poseAt(shares[1]));
+  const others = branches.flatMap((branch) => (branch.level > LevelIndex.Near ? [] : solver.configurationOf(branch.q)));
   const needed = others.sort((a, b) => mismatchOf(a, own) - mismatchOf(b, own)).at(0) ?? {};
   return { kind: 'branch', waypoint, share, from: own, to: needed };
 }

@@ -82,6 +82,11 @@ describe('in a folder', () => {
     await expect.poll(() => input.inputValue()).toBe(`${urPose(0.015).join(', ')} rad`);
     await input.fill('1, 2');
     await expect.poll(() => message.innerText()).toMatch(/2 values given, but the chain has 6/);
+    await input.fill('0, -pi/2, pi/2, 0, 1, 3*pi');
+    await expect.poll(() => message.innerText()).toMatch(/wrist_3_joint reaches 9\.425 rad.*upper limit/);
+    await input.fill('[[1, 0, 0, 0.6], [0, -1, 0, 0.2], [0, 0, -1, 0.3], [0, 0, 0, 1]]');
+    await expect.poll(() => message.innerText()).toMatch(/8 solutions.*a matrix in m/);
+    await editor.screenshot('Analyze Pose with a matrix');
     await input.fill('0, -70, 90, -60, 0, 0');
     await expect.poll(() => message.innerText()).toMatch(/At a.* singularity.*Read as deg/);
     await input.press('Enter');

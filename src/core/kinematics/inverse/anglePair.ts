@@ -1,8 +1,11 @@
 import { anglesOnUnitCircle } from './quartic';
 import { Harmonic } from './subproblems';
 
-/** Below this share of their size, the two right sides count as multiples of each other. */
-const DEPENDENT = 1e-4;
+/**
+ * Below this share of their size, the two right sides count as multiples of each other. Nearly dependent equations
+ * magnify whatever is inexact in them.
+ */
+const DEPENDENT = { exact: 1e-4, inexact: 0.02 };
 
 /**
  * Solves left[i](α) = right[i](β) for i = 0, 1. Subproblems 5 and 6 both come to this. It has up to four solutions.
@@ -18,12 +21,12 @@ export class AnglePair {
   private readonly third = new Harmonic();
 
   /** Fills all four `alphas` and `betas`. Where there are fewer solutions, the rest are the nearest misses. */
-  solve(): void {
+  solve(areExact = true): void {
     const upper = this.right[0];
     const lower = this.right[1];
     const determinant = upper.cos * lower.sin - upper.sin * lower.cos;
     const size = upper.cos ** 2 + upper.sin ** 2 + lower.cos ** 2 + lower.sin ** 2;
-    if (Math.abs(determinant) < DEPENDENT * size) this.solveInTurn();
+    if (Math.abs(determinant) < (areExact ? DEPENDENT.exact : DEPENDENT.inexact) * size) this.solveInTurn();
     else this.solveTogether(determinant);
   }
 

@@ -50,7 +50,7 @@ export class SphericalWrist {
     const distance = pair.left[1].setHeight(shoulder, axes[0], last.point, -1);
     distance.constant -= (dot(last.point, last.point) + dot(shoulder, shoulder)) / 2;
     distance.setSum(-1 / this.reach, distance, 0, distance);
-    pair.solve();
+    pair.solve(this.isExact);
 
     for (let index = 0; index < 4; index++) {
       const q1 = pair.alphas[index];

@@ -61,7 +61,7 @@ export class ThreeParallel {
     last.place(target);
     pair.left[0].setHeight(this.scaledAxis, axes[0], last.point, -1);
     pair.left[1].setHeight(parallel, axes[0], last.axis, -1);
-    pair.solve();
+    pair.solve(this.isExact);
 
     for (let index = 0; index < 4; index++) {
       const q1 = pair.alphas[index];
