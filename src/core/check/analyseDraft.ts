@@ -88,8 +88,8 @@ function chooseArm({ robot }: RobotFile, columns: Columns, options: Options): { 
   return { ends: chooseChain(robot, options, names), named: arms.length > 1 ? arms : [] };
 }
 
-function requirePositions(path: string, { source, columns, matchedBy, time }: Binding): void {
-  const doubt = matchedBy === 'user' ? undefined : doubtOfName(path, source);
+function requirePositions(path: string, { source, columns, matchedBy, time, orientation }: Binding): void {
+  const doubt = matchedBy === 'user' || orientation ? undefined : doubtOfName(path, source);
   if (!doubt) return;
   const choice = choiceOf('They are joint positions', columns, time && { timeColumn: time.column + 1 });
   throw new Refusal(

@@ -19,7 +19,7 @@ const STRAIGHT = 2e-5;
 /** A joint's speed may change by about twice this share within a piece, so that its peak is known. */
 const SPEED_PRECISION = 0.02;
 /** Near a singularity, the share by which σmin along a piece may differ from that along the real path. */
-const SIGMA_PRECISION = 0.004;
+const SIGMA_PRECISION = { clear: 0.004, flagged: 0.05 };
 /** A move that is singular throughout would be halved for ever. */
 const MAX_VIAS = 4000;
 
@@ -101,7 +101,8 @@ export class PathFollower {
       change + 2 * doubt,
     );
     const lowest = (here.sigmaMin + there.sigmaMin - change) / 2;
-    return worst === LevelIndex.Ok || doubt < SIGMA_PRECISION * Math.max(lowest, thresholds.singular, 1e-4);
+    const precision = here.level === LevelIndex.Ok ? SIGMA_PRECISION.clear : SIGMA_PRECISION.flagged;
+    return worst === LevelIndex.Ok || doubt < precision * Math.max(lowest, thresholds.singular, 1e-4);
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Configuration } from '../kinematics/inverse/configuration';
 import { InverseSolver } from '../kinematics/inverse/solver';
-import { hasTurns, shiftIntoLimits } from '../kinematics/inverse/turns';
+import { turnsOf } from '../kinematics/inverse/turns';
 import { changeBounds } from '../kinematics/metrics/changeBound';
 import { LevelIndex } from '../kinematics/metrics/levels';
 import { moved, type Conditioning, type Probe } from '../kinematics/metrics/probe';
@@ -73,9 +73,14 @@ export function rateRun(model: Model, joints: Joints, run: Run, secondsFor: (way
     visit(poseAt(joints, waypoint), (1 - done) * duration);
   }
 
-  const shifts = chain.joints.map((limits, joint) =>
-    hasTurns(chain, joint) ? shiftIntoLimits(limits, lows[joint], highs[joint], -start[joint]) : 0,
-  );
+  const shifts = turnsOf(chain, start).map((values, joint) => {
+    const shifted = values.map((value) => value - start[joint]);
+    const excessWith = (shift: number): number =>
+      Math.max(...[lows, highs].map((ends) => excessOf([chain.joints[joint]], [ends[joint] + shift])));
+    return shifted.sort(
+      (a, b) => excessWith(a) - excessWith(b) || Math.abs(start[joint] + a) - Math.abs(start[joint] + b),
+    )[0];
+  });
   const excess = Math.max(...[lows, highs].map((extremes) => excessOf(chain.joints, moved(extremes, shifts, 1))));
   return { ...run, start: moved(start, shifts, 1), configuration: configurationOf(start), excess, worst, haste };
 }

@@ -16,7 +16,7 @@ import {
   type Transform,
   type Vec3,
 } from '../geometry/transform';
-import { angleOnto } from '../kinematics/inverse/subproblems';
+import { Angle } from '../kinematics/inverse/subproblems';
 import type { Move } from './motion';
 
 /** The way of a tool, with the orientation turning evenly about one axis. */
@@ -68,7 +68,7 @@ function arcThrough(from: Vec3, via: Vec3, to: Vec3): Curve | undefined {
   const weighted = subtract(scale(toEnd, dot(toVia, toVia)), scale(toVia, dot(toEnd, toEnd)));
   const centre = add(from, scale(cross(weighted, normal), 0.5 / dot(normal, normal)));
   const [axis, radius] = [normalize(normal), subtract(from, centre)];
-  const sweep = (angleOnto(axis, radius, subtract(to, centre)) + 2 * Math.PI) % (2 * Math.PI);
+  const sweep = (new Angle().setOnto(axis, radius, subtract(to, centre)).radians + 2 * Math.PI) % (2 * Math.PI);
   return {
     length: sweep * norm(radius),
     sweep,

@@ -82,11 +82,15 @@ const SHORTEST_TIMED_MOVE = 1e-6;
 
 /** The seconds that the move to a waypoint takes: at its tool speed, or else by the times. NaN where neither is known. */
 export function durationOf({ times, toolMoves }: Pick<Trajectory, 'times' | 'toolMoves'>, waypoint: number): number {
-  if (toolMoves && toolMoves.speeds[waypoint] > 0) {
+  if (toolMoves && hasStatedSpeed({ toolMoves }, waypoint)) {
     const length = toolMoves.lengths[waypoint];
     return length < SHORTEST_TIMED_MOVE ? NaN : length / toolMoves.speeds[waypoint];
   }
   return times ? times[waypoint] - times[waypoint - 1] : NaN;
+}
+
+export function hasStatedSpeed({ toolMoves }: Pick<Trajectory, 'toolMoves'>, waypoint: number): boolean {
+  return toolMoves !== undefined && toolMoves.speeds[waypoint] > 0;
 }
 
 export function timeAt({ times }: Waypoints, waypoint: number): number | undefined {

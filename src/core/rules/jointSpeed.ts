@@ -1,6 +1,7 @@
 import type { Problem } from '../base/finding';
+import type { Choice } from '../base/readingOptions';
 import { formatNumber, plural } from '../base/text/format';
-import { durationOf, spanAt, type Trajectory, type Via } from '../motion/trajectory';
+import { durationOf, hasStatedSpeed, spanAt, type Trajectory, type Via } from '../motion/trajectory';
 import { wrapIn } from '../motion/wrap';
 import { formatJointValue } from '../robot/jointText';
 import { bySize, extend, extentOf, worstOf, type Analysis, type Stretch } from './rule';
@@ -44,7 +45,7 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
       slowest = joint;
     }
     if (!(needed > TOLERANCE * duration)) continue;
-    const isByTime = times !== undefined && !(toolMoves && toolMoves.speeds[waypoint] > 0);
+    const isByTime = times !== undefined && !hasStatedSpeed(trajectory, waypoint);
     if (isByTime && joined[waypoint]) duration = steadyDuration(trajectory, times, waypoint);
     if (duration <= 0) extend(untimed, untimedCount++ > 0, waypoint, 0, 0);
     else if (needed > TOLERANCE * duration) {
@@ -81,6 +82,7 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
       joint: joint.name,
       slowDown: size,
       toolSpeed,
+      choices: toolSpeed !== undefined && hasStatedSpeed(trajectory, worst) ? [slowerTool(toolSpeed)] : undefined,
     };
   });
   const disorder = untimed.map(({ first }): Problem => {
@@ -88,6 +90,13 @@ export function checkSpeeds({ model, trajectory }: Analysis): Problem[] {
     return { code: 'time-order', severity: 'info', message, span: spanAt(trajectory, first), waypoint: first };
   });
   return [...tooFast, ...disorder];
+}
+
+/** Rounded down to two digits. */
+function slowerTool(highest: number): Choice {
+  const digit = 10 ** (Math.floor(Math.log10(highest)) - 1);
+  const toolSpeed = Number((Math.floor(highest / digit) * digit).toPrecision(2));
+  return { title: `Set the tool speed to ${millimetres(toolSpeed)}`, options: { toolSpeed } };
 }
 
 /** A joint's greatest change per whole move, along a straight move at a steady tool speed. */

@@ -97,3 +97,8 @@ test('a zero quaternion is a bad waypoint', async () => {
     { code: 'bad-waypoint', range: { line: 3 } },
   ]);
 });
+
+test("a file's name casts no doubt on columns that are labelled as a tool pose", async () => {
+  const { trajectory } = await checked('x,y,z,qx,qy,qz,qw\n0.5,0.3,0.3,1,0,0,0\n', { name: 'noise.csv' });
+  expect(trajectory.kind).toBe('cartesian');
+});

@@ -75,6 +75,13 @@ describe('starts', () => {
     expect(posesOf(result)[9][5] - posesOf(result)[0][5]).toBeCloseTo(9, 6);
   });
 
+  test('a path that no start keeps inside the limits still starts inside them', async () => {
+    const robot = CLOSED['three parallel axes and an offset wrist'];
+    const turning = Array.from({ length: 9 }, (_, step) => toolAt(modelOf(robot), [2.5 + 0.5 * step, 0.3, 1, 0, 1, 0]));
+    const result = await checked(poseTable(turning), on(robot));
+    expect(posesOf(result)[0].every((value) => Math.abs(value) <= 3)).toBe(true);
+  });
+
   test('a seven-axis arm keeps to its limits where its spare joint allows', async () => {
     const robot = REDUNDANT['seven axes'];
     const model = modelOf(robot);
@@ -132,11 +139,12 @@ describe('speeds', () => {
     faults(await checked(text, on(INDUSTRIAL, { toolSpeed }))).find(({ code }) => code === 'joint-speed');
 
   test('at a tool speed, the message has the joint, its speed and the highest tool speed, which works', async () => {
-    const { message, toolSpeed } = await tooFast(1);
+    const { message, toolSpeed, choices } = await tooFast(1);
     expect(message).toMatch(
       /^At 1,?000 mm\/s, joint_\d would need [\d.]+ rad\/s, and its limit is .* highest tool speed that works is \d+ mm\/s/,
     );
     expect(await tooFast(toolSpeed)).toBeUndefined();
+    expect(await tooFast(choices[0].options.toolSpeed)).toBeUndefined();
     expect(await tooFast(1.05 * toolSpeed)).toBeDefined();
   });
 

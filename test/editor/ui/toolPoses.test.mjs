@@ -22,7 +22,7 @@ describe('tool poses', () => {
     await page.locator('.monaco-hover:visible', { hasText: '4 of the 8 starts' }).waitFor();
     await editor.screenshot('the starts of a tool path');
     await editor.goTo(3);
-    await editor.quickFix('Start back, elbow up');
+    await editor.quickFix('Start back, elbow up, wrist flipped');
     await line(/^#\sstart:/).waitFor();
     await expect.poll(() => editor.linesWith('[class*="squiggly"]')).toEqual([]);
     await page.keyboard.press('ControlOrMeta+z');
@@ -53,11 +53,11 @@ describe('tool poses', () => {
     await panel.showView('Pose');
     const [rows, current] = [panel.locator('.solutions button'), panel.locator('.solutions [aria-pressed="true"]')];
     await expect.poll(() => rows.count()).toBe(8);
-    const [names, position] = [await rows.allInnerTexts(), await panel.figure('Tool position')];
+    const [names, position] = [await rows.allInnerTexts(), await panel.figure('Tool')];
     await rows.first().click();
     await panel.click('Previous solution');
     await expect.poll(() => current.innerText()).toBe(names[7]);
     expect(names[7]).toContain(await panel.kappa());
-    expect([await rows.allInnerTexts(), await panel.figure('Tool position')]).toEqual([names, position]);
+    expect([await rows.allInnerTexts(), await panel.figure('Tool')]).toEqual([names, position]);
   });
 });

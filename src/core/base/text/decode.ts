@@ -13,12 +13,25 @@ export async function* decodePieces(
   for await (const piece of pieces) {
     decoder ??= new TextDecoder(detectEncoding(piece));
     const endsInAscii = decoder.encoding === 'utf-8' && piece[piece.length - 1] < 0x80;
-    if (isAfterAscii && endsInAscii) yield asAscii?.(piece) ?? whole.decode(piece);
-    else yield decoder.decode(piece, { stream: true });
+    if (isAfterAscii && endsInAscii) {
+      for (const part of shortParts(piece)) yield asAscii?.(part) ?? whole.decode(part);
+    } else yield decoder.decode(piece, { stream: true });
     isAfterAscii = endsInAscii;
   }
   const rest = decoder?.decode();
   if (rest) yield rest;
+}
+
+/**
+ * Cuts UTF-8 between characters. V8 maps fresh pages for each string above 128 KB, which costs more than decoding it.
+ */
+function* shortParts(piece: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < piece.length;) {
+    let end = Math.min(piece.length, start + (1 << 16));
+    while (piece[end - 1] >= 0x80) end++;
+    yield piece.subarray(start, end);
+    start = end;
+  }
 }
 
 export function detectEncoding(head: Uint8Array): string {

@@ -1,5 +1,5 @@
 import { anglesOnUnitCircle } from './quartic';
-import { Harmonic } from './subproblems';
+import { Angle, Harmonic } from './subproblems';
 
 /**
  * Below this share of their size, the two right sides count as multiples of each other. Nearly dependent equations
@@ -8,57 +8,72 @@ import { Harmonic } from './subproblems';
 const DEPENDENT = { exact: 1e-4, inexact: 0.02 };
 
 /**
- * Solves left[i](α) = right[i](β) for i = 0, 1. Subproblems 5 and 6 both come to this. It has up to four solutions.
+ * Solves left[i](α) = right[i](β) for i = 0, 1, where only the left sides change. Subproblems 5 and 6 both come to this.
  * Where the right sides are dependent, as they are for most arms, it is subproblem 4 twice, and else a quartic.
  */
 export class AnglePair {
   readonly left = [new Harmonic(), new Harmonic()];
-  readonly right = [new Harmonic(), new Harmonic()];
-  readonly alphas = new Float64Array(4);
-  readonly betas = new Float64Array(4);
-  private readonly first = new Harmonic();
-  private readonly second = new Harmonic();
-  private readonly third = new Harmonic();
+  /** Where there are fewer than four solutions, the rest are the nearest misses. */
+  readonly alphas = [new Angle(), new Angle(), new Angle(), new Angle()];
+  readonly betas = [new Angle(), new Angle(), new Angle(), new Angle()];
+  private readonly areDependent: boolean;
+  /** Two combinations of the equations. For dependent ones, the first has no β; else they give cos β and sin β. */
+  private readonly weights: Float64Array;
+  private readonly mixed = [new Harmonic(), new Harmonic()];
+  private readonly rest = new Harmonic();
 
-  /** Fills all four `alphas` and `betas`. Where there are fewer solutions, the rest are the nearest misses. */
-  solve(areExact = true): void {
-    const upper = this.right[0];
-    const lower = this.right[1];
-    const determinant = upper.cos * lower.sin - upper.sin * lower.cos;
-    const size = upper.cos ** 2 + upper.sin ** 2 + lower.cos ** 2 + lower.sin ** 2;
-    if (Math.abs(determinant) < (areExact ? DEPENDENT.exact : DEPENDENT.inexact) * size) this.solveInTurn();
-    else this.solveTogether(determinant);
+  /** `sizes` are those of the two equations' terms, such as the arm's reach for one in metres. */
+  constructor(
+    private readonly right: Harmonic[],
+    sizes: number[],
+    isExact: boolean,
+  ) {
+    const [[a, b], [c, d]] = right.map(({ cos, sin }, row) => [cos / sizes[row], sin / sizes[row]]);
+    const determinant = a * d - b * c;
+    this.areDependent =
+      Math.abs(determinant) < (isExact ? DEPENDENT.exact : DEPENDENT.inexact) * Math.hypot(a, b, c, d) ** 2;
+    const [upper, lower] = Math.hypot(a, c) > Math.hypot(b, d) ? [a, c] : [b, d];
+    const weights = this.areDependent
+      ? [lower, -upper, upper, lower]
+      : [d, -b, -c, a].map((entry) => entry / determinant);
+    this.weights = Float64Array.from(weights, (weight, at) => weight / sizes[at % 2]);
+  }
+
+  solve(): void {
+    const { left, right, weights, mixed } = this;
+    for (let row = 0; row < 2; row++) {
+      const upper = weights[2 * row];
+      const lower = weights[2 * row + 1];
+      mixed[row].cos = upper * left[0].cos + lower * left[1].cos;
+      mixed[row].sin = upper * left[0].sin + lower * left[1].sin;
+      mixed[row].constant =
+        upper * (left[0].constant - right[0].constant) + lower * (left[1].constant - right[1].constant);
+    }
+    if (this.areDependent) this.solveInTurn();
+    else this.solveTogether();
   }
 
   private solveInTurn(): void {
-    const { left, right, first, second, third } = this;
-    const usesCos = Math.abs(right[0].cos) + Math.abs(right[1].cos) > Math.abs(right[0].sin) + Math.abs(right[1].sin);
-    const upper = usesCos ? right[0].cos : right[0].sin;
-    const lower = usesCos ? right[1].cos : right[1].sin;
-    // One combination of the equations has no β in it.
-    first.setSum(lower, left[0], -upper, left[1]);
-    const value = lower * right[0].constant - upper * right[1].constant;
-    second.setSum(upper, left[0], lower, left[1]);
-    third.setSum(upper, right[0], lower, right[1]);
-    for (let index = 0; index < 4; index += 2) {
-      const alpha = (this.alphas[index] = this.alphas[index + 1] = first.angleFor(value, 1 - index));
-      const wanted = second.at(alpha);
-      this.betas[index] = third.angleFor(wanted, 1);
-      this.betas[index + 1] = third.angleFor(wanted, -1);
+    const { right, weights, mixed, rest } = this;
+    rest.cos = weights[2] * right[0].cos + weights[3] * right[1].cos;
+    rest.sin = weights[2] * right[0].sin + weights[3] * right[1].sin;
+    for (let index = 0; index < 4; index++) {
+      const alpha = this.alphas[index].setZeroOf(mixed[0], 1 - (index & 2));
+      rest.constant = -(mixed[1].cos * alpha.cos + mixed[1].sin * alpha.sin + mixed[1].constant);
+      this.betas[index].setZeroOf(rest, 1 - 2 * (index & 1));
     }
   }
 
-  private solveTogether(determinant: number): void {
-    const { left, right, first: cosine, second: sine } = this;
-    const upper = right[0];
-    const lower = right[1];
-    // cos β and sin β as functions of α. Their squares must add up to 1.
-    cosine.setSum(lower.sin / determinant, left[0], -upper.sin / determinant, left[1]);
-    cosine.constant -= (lower.sin * upper.constant - upper.sin * lower.constant) / determinant;
-    sine.setSum(-lower.cos / determinant, left[0], upper.cos / determinant, left[1]);
-    sine.constant -= (upper.cos * lower.constant - lower.cos * upper.constant) / determinant;
+  private solveTogether(): void {
+    const cosine = this.mixed[0];
+    const sine = this.mixed[1];
     anglesOnUnitCircle(cosine, sine, this.alphas);
-    for (let index = 0; index < 4; index++)
-      this.betas[index] = Math.atan2(sine.at(this.alphas[index]), cosine.at(this.alphas[index]));
+    for (let index = 0; index < 4; index++) {
+      const { cos, sin } = this.alphas[index];
+      const beta = this.betas[index];
+      beta.cos = cosine.cos * cos + cosine.sin * sin + cosine.constant;
+      beta.sin = sine.cos * cos + sine.sin * sin + sine.constant;
+      beta.normalise();
+    }
   }
 }

@@ -1,8 +1,7 @@
 import { areParallel, nearestOn, type Line } from '../../geometry/line';
-import { cross, subtract } from '../../geometry/transform';
+import { cross, dot, subtract, type Vec3 } from '../../geometry/transform';
 import { placeChain } from '../forward/jacobian';
 import type { Model } from '../model';
-import { tripleProduct } from './subproblems';
 
 /** What tells the branches of an arm apart. A part changes only at a singularity. */
 export interface Configuration {
@@ -13,6 +12,8 @@ export interface Configuration {
   /** Axis 5 is bent the way in which its angle is negative. */
   isFlipped?: boolean;
 }
+
+const tripleProduct = (a: Vec3, b: Vec3, c: Vec3): number => dot(a, cross(b, c));
 
 const WORDS: [keyof Configuration, string, string][] = [
   ['isBack', 'front', 'back'],

@@ -18,23 +18,18 @@ export function turnedNear(value: number, near: number): number {
   return value - TURN * Math.round((value - near) / TURN);
 }
 
-/**
- * The whole turns to add to a joint that moves from `low` to `high`, so that it passes its limits least. Among equals,
- * the shift nearest to `wanted`.
- */
-export function shiftIntoLimits(limits: Limits, low: number, high: number, wanted: number): number {
-  const [least, most] = [limits.lower - low - LIMIT_TOLERANCE, limits.upper - high + LIMIT_TOLERANCE];
-  const [fewest, mostTurns] = [Math.ceil(least / TURN), Math.floor(most / TURN)];
-  if (fewest > mostTurns) return turnedNear(0, (least + most) / 2);
-  return TURN * Math.min(mostTurns, Math.max(fewest, Math.round(wanted / TURN)));
+/** The value, plus whole turns, that is inside the limits and nearest to `wanted`; or else least outside them. */
+function turnedInto({ lower, upper }: Limits, value: number, wanted: number): number {
+  const fewest = Math.ceil((lower - LIMIT_TOLERANCE - value) / TURN);
+  const most = Math.floor((upper + LIMIT_TOLERANCE - value) / TURN);
+  if (fewest > most) return turnedNear(value, (lower + upper) / 2);
+  return value + TURN * Math.min(most, Math.max(fewest, Math.round((wanted - value) / TURN)));
 }
 
 /** The same pose, as far inside the limits as whole turns bring it, and otherwise nearest to `near` or to zero. */
 export function turnIntoLimits(chain: Chain, q: readonly number[], near?: ArrayLike<number>): number[] {
   return q.map((value, joint) =>
-    hasTurns(chain, joint)
-      ? value + shiftIntoLimits(chain.joints[joint], value, value, (near?.[joint] ?? 0) - value)
-      : value,
+    hasTurns(chain, joint) ? turnedInto(chain.joints[joint], value, near?.[joint] ?? 0) : value,
   );
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, dot, normalize, rotate, rotationAbout } from '../../../../src/core/geometry/transform';
 import { AnglePair } from '../../../../src/core/kinematics/inverse/anglePair';
-import { angleForLength, angleOnto, Harmonic } from '../../../../src/core/kinematics/inverse/subproblems';
+import { Angle, Harmonic } from '../../../../src/core/kinematics/inverse/subproblems';
 import { turnedNear } from '../../../../src/core/kinematics/inverse/turns';
 import { seededRandom } from '../../../../src/core/kinematics/sampling';
 
@@ -18,52 +18,49 @@ function forRandom(check) {
   );
 }
 const turned = (axis, angle, point) => rotate(rotationAbout(axis, angle), point);
-const nearest = (angles, wanted) => Math.min(...angles.map((angle) => Math.abs(turnedNear(angle - wanted, 0))));
+const apart = ({ radians }, wanted) => Math.abs(turnedNear(radians - wanted, 0));
+const zerosOf = (harmonic) => [1, -1].map((side) => new Angle().setZeroOf(harmonic, side));
+const nearestZero = (harmonic, wanted) => Math.min(...zerosOf(harmonic).map((zero) => apart(zero, wanted)));
+const valueOf = ({ cos, sin, constant }, angle) => cos * Math.cos(angle) + sin * Math.sin(angle) + constant;
 
 test('subproblem 1 finds the turn of a point', () =>
   forRandom(({ vector, axis, angle }) => {
     const point = vector();
-    expect(angleOnto(axis, point, turned(axis, angle, point))).toBeCloseTo(angle, 8);
+    expect(new Angle().setOnto(axis, point, turned(axis, angle, point)).radians).toBeCloseTo(angle, 8);
   }));
 
 test('subproblem 3 finds the turn that gives a length', () =>
   forRandom(({ vector, axis, angle }) => {
     const [fixed, point] = [vector(), vector()];
     const end = add(fixed, turned(axis, angle, point));
-    expect(
-      nearest(
-        [1, -1].map((side) => angleForLength(axis, fixed, point, dot(end, end), side)),
-        angle,
-      ),
-    ).toBeLessThan(1e-6);
+    expect(nearestZero(new Harmonic().setHalfSquare(fixed, axis, point).addHalves(-1, end, end), angle)).toBeLessThan(
+      1e-6,
+    );
   }));
 
 test('subproblem 4 finds the turn that gives a height, or else the nearest', () =>
   forRandom(({ vector, axis, angle }) => {
     const [normal, point] = [vector(), vector()];
-    const height = new Harmonic().setHeight(normal, axis, point);
-    const wanted = dot(normal, turned(axis, angle, point));
-    expect(
-      nearest(
-        [1, -1].map((side) => height.angleFor(wanted, side)),
-        angle,
-      ),
-    ).toBeLessThan(1e-6);
-    expect(height.at(height.angleFor(100, 1))).toBeGreaterThanOrEqual(wanted - 1e-12);
+    const heightOver = (other) => new Harmonic().setHeight(normal, axis, point).addHalves(-2, normal, other);
+    const wanted = turned(axis, angle, point);
+    expect(nearestZero(heightOver(wanted), angle)).toBeLessThan(1e-6);
+    const [highest] = zerosOf(heightOver(normal.map((part) => 1e4 * part)));
+    expect(dot(normal, turned(axis, highest.radians, point))).toBeGreaterThanOrEqual(dot(normal, wanted) - 1e-12);
   }));
 
 test.each(['independent', 'dependent'])('two %s equations give back their pair of angles', (kind) =>
   forRandom(({ number, angle: alpha }) => {
     const beta = 3 * number();
-    const pair = new AnglePair();
-    for (const side of [...pair.left, ...pair.right])
-      Object.assign(side, { cos: number(), sin: number(), constant: number() });
-    if (kind === 'dependent') pair.right[1].setSum(number(), pair.right[0], 0, pair.right[0]);
-    pair.left.forEach((left, row) => (left.constant += pair.right[row].at(beta) - left.at(alpha)));
+    const harmonic = () => ({ cos: number(), sin: number(), constant: number() });
+    const right = [harmonic(), harmonic()];
+    if (kind === 'dependent') Object.assign(right[1], { cos: 0.4 * right[0].cos, sin: 0.4 * right[0].sin });
+    const pair = new AnglePair(right, [1, 2], true);
+    pair.left.forEach((left, row) => {
+      Object.assign(left, harmonic());
+      left.constant += valueOf(right[row], beta) - valueOf(left, alpha);
+    });
     pair.solve();
-    const misses = [0, 1, 2, 3].map(
-      (index) => nearest([pair.alphas[index]], alpha) + nearest([pair.betas[index]], beta),
-    );
+    const misses = pair.alphas.map((found, index) => apart(found, alpha) + apart(pair.betas[index], beta));
     expect(Math.min(...misses)).toBeLessThan(1e-4);
   }),
 );
