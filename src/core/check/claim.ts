@@ -1,5 +1,6 @@
 import type { FindingCode } from '../base/findingCodes';
-import type { Columns, Draft } from '../motion/draft';
+import type { Columns } from '../motion/columns/columns';
+import type { Draft } from '../motion/draft';
 import { Fit } from '../project/fitRobot';
 import type { Listing } from '../project/projectFile';
 

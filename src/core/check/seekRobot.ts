@@ -1,8 +1,8 @@
 import { attempt, Refusal, settle } from '../base/refusal';
 import { plural } from '../base/text/format';
 import { bindColumns } from '../motion/columns/bindColumns';
+import type { Columns } from '../motion/columns/columns';
 import { looksLikeToolPoses } from '../motion/columns/toolPoses';
-import type { Columns } from '../motion/draft';
 import { findRobots, soleRobot } from '../project/findRobot';
 import { Fit, RobotFitter, type RobotFit } from '../project/fitRobot';
 import type { RobotFile } from '../project/library';

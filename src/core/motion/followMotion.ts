@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../base/progress';
-import { turnBetween } from '../geometry/rotation';
-import { distanceBetween, norm, type Transform } from '../geometry/transform';
+import { distanceBetween, type Transform } from '../geometry/transform';
+import { homePose } from '../kinematics/homePose';
 import { mismatchOf } from '../kinematics/inverse/configuration';
 import type { Gap } from '../kinematics/inverse/dampedLeastSquares';
 import { InverseSolver } from '../kinematics/inverse/solver';
@@ -9,9 +9,10 @@ import { explainStop } from './explainStop';
 import { destinationOf, type Motion, type Move } from './motion';
 import { nearestBranch } from './nearestBranch';
 import { PathFollower } from './pathFollower';
-import { compareRatings, isClear, rateRun, type Rating } from './rateRun';
+import { choiceAmong, compareRatings, rateRun, type Rating } from './rateRun';
+import { StartFinder } from './startFinder';
 import { pathOf, type ToolPath } from './toolPath';
-import { durationOf, type Miss, type StartChoice, type Trajectory } from './trajectory';
+import { durationOf, type Miss, type Trajectory } from './trajectory';
 
 /** After this many stops in a file, a new one is neither explained nor resumed from the best start: both are slow. */
 const MAX_EXPLAINED = 100;
@@ -42,14 +43,14 @@ export function followMotion(
 
 class MotionFollower {
   private readonly solver: InverseSolver;
+  private readonly finder: StartFinder;
   private readonly follower: PathFollower;
   private readonly result: Followed;
   private readonly size: number;
   /** The joint values at the last waypoint that has any. */
   private last?: number[];
   private stop?: Stop;
-  /** The last pose for which a whole search found nothing. */
-  private searched?: { target: Transform; gap: Gap };
+  private home?: number[];
 
   constructor(
     private readonly model: Model,
@@ -59,6 +60,7 @@ class MotionFollower {
   ) {
     const count = motion.joined.length;
     this.solver = InverseSolver.of(model);
+    this.finder = new StartFinder(this.solver);
     this.follower = new PathFollower(model);
     this.size = model.chain.joints.length;
     const toolMoves = { lengths: new Float64Array(count).fill(NaN), speeds: new Float64Array(count).fill(NaN) };
@@ -80,12 +82,7 @@ class MotionFollower {
       const starts = this.startsAt(first);
       joined[first] = 0;
       if (!Array.isArray(starts)) {
-        if (starts)
-          result.misses.push({ kind: 'pose', waypoint: first, distance: starts.distance, angle: starts.angle });
-        result.unreached.add(first);
-        this.stop = undefined;
-        if (this.last) result.q.set(this.last, first * size);
-        first++;
+        this.leaveOut(first++, starts);
         continue;
       }
       if (stop) result.misses.push(this.explain(stop, first));
@@ -102,43 +99,26 @@ class MotionFollower {
 
   /** The joint values to try for the first waypoint of a run; else how far it is out of reach, if it is known at all. */
   private startsAt(waypoint: number): number[][] | Gap | undefined {
-    const { solver, motion, model } = this;
+    const { finder, motion, model } = this;
     const move = motion.moveAt(waypoint);
     if (move.target.kind === 'joints') return [move.target.q];
     const target = destinationOf(model.chain, move);
     if (!target) return undefined;
-    const stillOut = this.gapBesideSearched(target);
-    if (stillOut) return stillOut;
 
     const leadsOn = motion.joined[waypoint + 1] === 1;
     const isSeparate = !leadsOn && !motion.joined[waypoint] && motion.joined.length > 1;
     const isHurried = motion.joined[waypoint] === 1 && this.result.misses.length > MAX_EXPLAINED;
     const from = (motion.start && !isSeparate) || isHurried ? (this.last ?? motion.start) : undefined;
-    if (from) {
-      const nearest = nearestBranch(solver, target, from, move.configuration);
-      return Array.isArray(nearest) ? [nearest] : this.noteSearched(target, nearest);
-    }
-    const { branches, gap } = solver.solve(target, leadsOn || move.configuration ? 'all' : 'best');
-    if (branches.length === 0) return this.noteSearched(target, gap);
-    const wanted = branches.filter(
-      ({ q }) => !move.configuration || mismatchOf(solver.configurationOf(q), move.configuration) === 0,
-    );
-    const [best, ...others] = wanted.length > 0 ? wanted : branches;
-    return [best, ...(leadsOn ? others.filter(({ excess }) => excess === 0) : [])].map(({ q }) => q);
+    return from ? finder.nearest(target, from, move.configuration) : finder.all(target, leadsOn, move.configuration);
   }
 
-  private noteSearched(target: Transform, gap: Gap): Gap {
-    this.searched = this.solver.closedForm ? undefined : { target, gap };
-    return gap;
-  }
-
-  /** A pose that is nearer to an unreachable one than that is to the arm is out of reach too, and needs no search. */
-  private gapBesideSearched(target: Transform): Gap | undefined {
-    if (!this.searched) return undefined;
-    const { target: earlier, gap } = this.searched;
-    const shift =
-      distanceBetween(target.translation, earlier.translation) + this.model.reach * norm(turnBetween(earlier, target));
-    return shift < 0.1 * (gap.distance + this.model.reach * gap.angle) ? gap : undefined;
+  private leaveOut(waypoint: number, gap: Gap | undefined): void {
+    const { result, motion } = this;
+    if (gap) result.misses.push({ kind: 'pose', waypoint, distance: gap.distance, angle: gap.angle });
+    result.unreached.add(waypoint);
+    this.stop = undefined;
+    // Whatever draws the arm there still needs a pose.
+    result.q.set(this.last ?? motion.start ?? (this.home ??= homePose(this.model)), waypoint * this.size);
   }
 
   private explain({ path, share, q }: Stop, waypoint: number): Miss {
@@ -229,17 +209,4 @@ class MotionFollower {
       result.misses.push({ kind: 'branch', waypoint, share: 1, from: solver.configurationOf(q), to: wanted });
     return true;
   }
-}
-
-function choiceAmong(ratings: Rating[], joined: Uint8Array, areSamples: boolean): StartChoice {
-  const { first } = ratings[0];
-  const pathEnd = joined.indexOf(0, first + 1);
-  const end = pathEnd < 0 ? joined.length : pathEnd;
-  const starts = ratings.map((rating) => ({
-    q: rating.start,
-    configuration: rating.configuration,
-    conditionNumber: rating.worst.conditionNumber,
-    isClear: isClear(rating, end),
-  }));
-  return { waypoint: first, starts, areSamples };
 }

@@ -1,9 +1,12 @@
-import type { Transform } from '../geometry/transform';
+import { turnBetween } from '../geometry/rotation';
+import { distanceBetween, norm, type Transform } from '../geometry/transform';
+import { placeChain } from '../kinematics/forward/jacobian';
 import { InverseSolver } from '../kinematics/inverse/solver';
 import { LARGEST_STRIDE, Tracker } from '../kinematics/inverse/tracker';
+import { hasTurns, turnedNear } from '../kinematics/inverse/turns';
 import { changeBounds } from '../kinematics/metrics/changeBound';
 import { LevelIndex } from '../kinematics/metrics/levels';
-import type { Conditioning } from '../kinematics/metrics/probe';
+import { moved, type Conditioning } from '../kinematics/metrics/probe';
 import { worstPossibleLevel } from '../kinematics/metrics/segmentSearch';
 import type { Model } from '../kinematics/model';
 import { workingRange } from '../kinematics/sampling';
@@ -20,6 +23,8 @@ const STRAIGHT = 2e-5;
 const SPEED_PRECISION = 0.02;
 /** Near a singularity, the share by which σmin along a piece may differ from that along the real path. */
 const SIGMA_PRECISION = { clear: 0.004, flagged: 0.05 };
+/** A tool that strays less than this, in reaches plus radians, stands still. */
+const AT_REST = 0.01;
 /** A move that is singular throughout would be halved for ever. */
 const MAX_VIAS = 4000;
 
@@ -114,9 +119,30 @@ export class PathFollower {
     const { tracker, solver } = this;
     const { q, isReached } = solver.approach(target, tracker.q);
     const isJump = q.some((value, joint) => Math.abs(value - tracker.q[joint]) > LARGEST_STRIDE);
-    if (!isReached || (isJump && mayHalve)) return false;
-    tracker.jumpTo(q);
-    return true;
+    if (mayHalve && (isJump || !isReached)) return false;
+    const end = isReached ? q : this.swingTo(target);
+    if (end) tracker.jumpTo(end);
+    return end !== undefined;
+  }
+
+  /** The nearest solution to which the joints can go with the tool at rest, as two wrist axes in line can. */
+  private swingTo(target: Transform): number[] | undefined {
+    const { chain, reach } = this.model;
+    const from = Array.from(this.tracker.q);
+    const keepsTool = (way: number[]): boolean =>
+      [0.25, 0.5, 0.75].every((share) => {
+        const { tool } = placeChain(chain, moved(from, way, share));
+        return (
+          distanceBetween(tool.translation, target.translation) / reach + norm(turnBetween(tool, target)) < AT_REST
+        );
+      });
+    const ways = this.solver
+      .solve(target)
+      .branches.map(({ q }) =>
+        q.map((value, joint) => (hasTurns(chain, joint) ? turnedNear(value - from[joint], 0) : value - from[joint])),
+      );
+    const way = ways.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).find(keepsTool);
+    return way && moved(from, way, 1);
   }
 }
 

@@ -8,7 +8,7 @@ import { compareConditioning, SegmentSearch, worstPossibleLevel } from '../kinem
 import type { Model } from '../kinematics/model';
 import { excessOf } from '../robot/limits';
 import { travelsOf } from './pathFollower';
-import { poseAt, type Trajectory } from './trajectory';
+import { poseAt, type StartChoice, type Trajectory } from './trajectory';
 
 /** A stretch of waypoints that the joints follow from one start without a break. */
 export interface Run {
@@ -118,4 +118,18 @@ export function compareRatings(a: Rating, b: Rating): number {
   ];
   const [own, other] = [scores(a), scores(b)];
   return own.map((score, index) => score - other[index]).find(Boolean) ?? 0;
+}
+
+/** What to tell of the ratings of one path's starts, which are sorted. */
+export function choiceAmong(ratings: Rating[], joined: Uint8Array, areSamples: boolean): StartChoice {
+  const { first } = ratings[0];
+  const pathEnd = joined.indexOf(0, first + 1);
+  const end = pathEnd < 0 ? joined.length : pathEnd;
+  const starts = ratings.map((rating) => ({
+    q: rating.start,
+    configuration: rating.configuration,
+    conditionNumber: rating.worst.conditionNumber,
+    isClear: isClear(rating, end),
+  }));
+  return { waypoint: first, starts, areSamples };
 }

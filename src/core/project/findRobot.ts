@@ -2,7 +2,7 @@ import { folderOf, foldersAbove, nameOf, relativePath } from '../base/paths';
 import { ignoreRefusal, Refusal } from '../base/refusal';
 import { listOf } from '../base/text/format';
 import { isSameArm, isSameSetup } from '../kinematics/sameArm';
-import type { Columns } from '../motion/draft';
+import type { Columns } from '../motion/columns/columns';
 import { PackageFinder } from '../robot/packages';
 import { Fit, RobotFitter, type RobotFit } from './fitRobot';
 import { isRobot, type Library, type RobotFile } from './library';

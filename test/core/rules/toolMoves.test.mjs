@@ -133,6 +133,40 @@ describe('what stops a move', () => {
   });
 });
 
+describe('at a singularity', () => {
+  const codesOf = (result) => faults(result).map(({ code }) => code);
+
+  test.each([[[0, 0.2, 0]], [[0, 0, -0.2]]])('a line that starts on one is still followed, by %j', async (shift) => {
+    const start = toolAt(industrial, [0, 0, 0, 0, 0, 0]);
+    const result = await checked(poseTable([start, shifted(start, shift)], 'start: 0, 0, 0, 0, 0, 0'), on(INDUSTRIAL));
+    expect(codesOf(result)).toEqual(['singular']);
+    expect(result.trajectory.joined[1]).toBe(1);
+  });
+
+  test('a line that goes exactly through one comes out with the wrist flipped', async () => {
+    const from = [0, 0.3, 0.1, 0, 0.4, 0];
+    const poses = [from, from.with(4, -0.4)].map((q) => toolAt(industrial, q));
+    const result = await checked(poseTable(poses, `start: ${from}`), on(INDUSTRIAL));
+    expect(codesOf(result)).toEqual(['singular-crossing']);
+    expect(posesOf(result)[1]).toEqual(closeTo(from.with(4, -0.4), 6));
+  });
+
+  test('a rounded pose with the arm stretched and the wrist in line is in reach', async () => {
+    const rounded = poseTable([toolAt(ur, [0.4, -0.7, 0, 0.9, 0, 0.3])]).replace(/(\.\d{5})\d+/g, '$1');
+    expect(codesOf(await checked(rounded))).not.toContain('unreachable');
+  });
+});
+
+test('a long stretch out of reach is one finding, and ends where the reach begins', async () => {
+  const robot = SEARCHED['an offset wrist'];
+  const near = toolAt(modelOf(robot), [0, 0.3, 0.1, 0, 1, 0]);
+  const poses = Array.from({ length: 301 }, (_, step) => shifted(near, [3 - step / 100, 0, 0]));
+  const result = await checked(poseTable(poses), on(robot));
+  const solver = InverseSolver.of(result.model);
+  const reached = poses.findLastIndex((pose, index) => index > 240 && solver.solve(pose).branches.length === 0);
+  expect(faults(result).filter(({ code }) => code === 'unreachable')).toMatchObject([{ first: 0, last: reached }]);
+});
+
 describe('speeds', () => {
   const text = poseTable(wristLine(0.06), WRIST_START);
   const tooFast = async (toolSpeed) =>

@@ -1,6 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import { quote } from '../../base/text/format';
-import { SAMPLE_ROWS, type Draft, type ParsedFile } from '../../motion/draft';
+import { SAMPLE_ROWS } from '../../motion/columns/columns';
+import type { Draft, ParsedFile } from '../../motion/draft';
 import { isUsableValue, MAX_WAYPOINTS, tooManyWaypoints, type WaypointSink } from '../../motion/sink';
 import { toSeconds, type TimeColumn } from '../../motion/time';
 import type { OpenFile } from '../format';

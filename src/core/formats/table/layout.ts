@@ -2,7 +2,7 @@ import { mostCommon } from '../../base/arrays';
 import { Refusal } from '../../base/refusal';
 import { plural } from '../../base/text/format';
 import { lineEndFrom, type Span } from '../../base/text/lines';
-import { SAMPLE_ROWS, type Columns } from '../../motion/draft';
+import { SAMPLE_ROWS, type Columns } from '../../motion/columns/columns';
 import { lengthAt, NOISE_LINE } from '../terminalNoise';
 import { CellSplitter, commentMarkAt, DELIMITERS, type Delimiter } from './cells';
 import { findHeader, type Header } from './header';

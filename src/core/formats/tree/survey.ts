@@ -1,8 +1,8 @@
 import type { ReadingOptions } from '../../base/readingOptions';
 import { lineSpanAt } from '../../base/text/lines';
 import { wordsOf } from '../../base/text/words';
+import { SAMPLE_ROWS, type Columns } from '../../motion/columns/columns';
 import { armNamedIn } from '../../motion/columns/labels';
-import { SAMPLE_ROWS, type Columns } from '../../motion/draft';
 import { Certainty } from './keys';
 import type { PoseRecord } from './record';
 import { RecordFinder } from './records';

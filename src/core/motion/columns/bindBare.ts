@@ -2,7 +2,6 @@ import { Refusal } from '../../base/refusal';
 import { plural } from '../../base/text/format';
 import type { Span } from '../../base/text/lines';
 import { jointNames, type Chain } from '../../robot/chain';
-import type { Columns } from '../draft';
 import {
   areRatesOf,
   fitFingers,
@@ -15,6 +14,7 @@ import {
 import type { TimeColumn } from '../time';
 import type { Found } from './binding';
 import { bareColumns, hasEvenSteps, isShortClock, isSurelyClock, rises } from './clock';
+import type { Columns } from './columns';
 import { chainHas, choiceOf, NAME_THEM } from './mismatch';
 import { bindToolPoses, looksLikeToolPoses } from './toolPoses';
 

@@ -1,7 +1,7 @@
 import type { Orientation } from '../../base/readingOptions';
 import type { Chain } from '../../robot/chain';
-import type { Columns } from '../draft';
 import type { TimeColumn } from '../time';
+import type { Columns } from './columns';
 import type { ValueUnit } from './labels';
 
 /** Which column holds each value of a waypoint. */

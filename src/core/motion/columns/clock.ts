@@ -1,6 +1,6 @@
 // Whether a column with no label is the time.
-import { holdsNumbers, type Columns } from '../draft';
 import { findSplitStamp, type TimeColumn } from '../time';
+import { holdsNumbers, type Columns } from './columns';
 
 export function rises(values: number[]): boolean {
   return values.every((value, row) => value >= (values[row - 1] ?? 0)) && values[0] !== values.at(-1);

@@ -1,11 +1,11 @@
 import type { Orientation } from '../../base/readingOptions';
 import { Refusal } from '../../base/refusal';
 import { plural } from '../../base/text/format';
-import type { Columns } from '../draft';
 import { pickColumns } from '../evidence';
 import { timeRank } from '../time';
 import type { Found } from './binding';
 import { bareColumns } from './clock';
+import type { Columns } from './columns';
 import { findLabelledPose, type LabelledPose } from './poseLabels';
 
 const VALUE_NAMES = { xyzw: 'qx qy qz qw', wxyz: 'qw qx qy qz', rpy: 'roll pitch yaw', rotvec: 'rx ry rz', none: '' };

@@ -1,0 +1,46 @@
+import { turnBetween } from '../geometry/rotation';
+import { distanceBetween, norm, type Transform } from '../geometry/transform';
+import { mismatchOf, type Configuration } from '../kinematics/inverse/configuration';
+import type { Gap } from '../kinematics/inverse/dampedLeastSquares';
+import type { InverseSolver } from '../kinematics/inverse/solver';
+import { nearestBranch } from './nearestBranch';
+
+/** Finds the joint values from which a run of moves may begin. Where there are none, it gives the pose's gap. */
+export class StartFinder {
+  /** The last pose for which a whole search found nothing. */
+  private searched?: { target: Transform; gap: Gap };
+
+  constructor(private readonly solver: InverseSolver) {}
+
+  /** The one start that a robot at `q` would take. */
+  nearest(target: Transform, q: number[], wanted?: Configuration): number[][] | Gap {
+    const nearest = this.gapBesideSearched(target) ?? nearestBranch(this.solver, target, q, wanted);
+    return Array.isArray(nearest) ? [nearest] : this.noteSearched(target, nearest);
+  }
+
+  /** The best solution; and where a path leads on from it, all others inside the limits. */
+  all(target: Transform, leadsOn: boolean, wanted?: Configuration): number[][] | Gap {
+    const { solver } = this;
+    const known = this.gapBesideSearched(target);
+    if (known) return known;
+    const { branches, gap } = solver.solve(target, leadsOn || wanted ? 'all' : 'best');
+    if (branches.length === 0) return this.noteSearched(target, gap);
+    const matching = branches.filter(({ q }) => !wanted || mismatchOf(solver.configurationOf(q), wanted) === 0);
+    const [best, ...others] = matching.length > 0 ? matching : branches;
+    return [best, ...(leadsOn ? others.filter(({ excess }) => excess === 0) : [])].map(({ q }) => q);
+  }
+
+  private noteSearched(target: Transform, gap: Gap): Gap {
+    if (!this.solver.closedForm && gap !== this.searched?.gap) this.searched = { target, gap };
+    return gap;
+  }
+
+  /** A pose that is much nearer to an unreachable one than that is to the arm is out of reach too, with no search. */
+  private gapBesideSearched(target: Transform): Gap | undefined {
+    if (!this.searched) return undefined;
+    const { target: earlier, gap } = this.searched;
+    const { reach } = this.solver.model;
+    const shift = distanceBetween(target.translation, earlier.translation) + reach * norm(turnBetween(earlier, target));
+    return shift < 0.1 * (gap.distance + reach * gap.angle) ? gap : undefined;
+  }
+}
