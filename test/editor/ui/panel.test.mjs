@@ -141,7 +141,7 @@ describe('with WebGL', () => {
     await panel.click('Pin This Pose');
     await panel.locator('input[aria-label=joint_5]').fill('0');
     await expect
-      .poll(() => panel.locator('.badge').allInnerTexts())
+      .poll(() => panel.locator('.panes .badge').allInnerTexts())
       .toEqual(['Singular', `Pin 1 · ${kappaOf(0, 20, 10, 0, 60, 0)}`]);
     expect(await panel.locator('.bar').count()).toBe(6);
     await drawn('red').toBeGreaterThan(100);
@@ -213,12 +213,12 @@ describe('with WebGL', () => {
 
   test('its state survives a reload of the window', async () => {
     await panel.showView('Pose');
-    const before = await panel.locator('.badge').allInnerTexts();
+    const before = await panel.locator('.panes .badge').allInnerTexts();
     // In a browser, the workbench writes its own storage only every few seconds.
     await page.waitForTimeout(8000);
     await Promise.all([page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
     panel = await Panel.find(editor);
-    await expect.poll(() => panel.locator('.badge').allInnerTexts(), { timeout: 60_000 }).toEqual(before);
+    await expect.poll(() => panel.locator('.panes .badge').allInnerTexts(), { timeout: 60_000 }).toEqual(before);
     await expect
       .poll(() => panel.locator('vscode-dropdown[aria-label=Show] .selected-value').textContent())
       .toContain('Force');
