@@ -29,6 +29,10 @@ const bundles = await Promise.all([
 fs.chmodSync('dist/cli.js', 0o755);
 fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(bundles.map(({ metafile }) => metafile)));
 
+const { ARM_SCHEMA } = await importSource('src/core/robot/catalogue/armFile.ts');
+const armSchema = { title: 'A robot arm by its dimensions', allowTrailingCommas: true, ...toJsonSchema(ARM_SCHEMA) };
+fs.writeFileSync('dist/arm.schema.json', JSON.stringify(armSchema, null, 2));
+
 const { PROJECT_SCHEMA } = await importSource('src/core/project/projectFile.ts');
 const schema = { title: 'Singularity Lens project file', allowTrailingCommas: true, ...toJsonSchema(PROJECT_SCHEMA) };
 fs.writeFileSync('dist/singularity-lens.schema.json', JSON.stringify(schema, null, 2));

@@ -3,6 +3,7 @@ import { Refusal } from '../core/results';
 import { VERSION } from '../product';
 import { addCheckCommand } from './check';
 import { addPoseCommand } from './pose';
+import { addRobotsCommand } from './robots';
 import { EXIT_UNANALYSED, printError } from './terminal';
 import { addWatchCommand } from './watch';
 
@@ -15,6 +16,7 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addPoseCommand(program);
   addWatchCommand(program);
+  addRobotsCommand(program);
   await program.parseAsync();
 }
 

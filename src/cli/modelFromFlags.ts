@@ -14,7 +14,7 @@ export async function modelFromFlags(flags: RobotFlags): Promise<{ model: Model;
   const { options } = await lens.contextFor({ path: robot, ...optionsFrom({ ...flags, robot }) });
   const model = await lens.model(robot, options);
   await printRobotFaults(lens, robot, options);
-  return { model, robot };
+  return { model, robot: (await lens.robot(robot, options)).path };
 }
 
 export async function robotFromFlags(lens: Lens, flags: RobotFlags): Promise<string> {

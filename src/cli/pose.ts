@@ -6,13 +6,16 @@ import {
   explainPose,
   homePose,
   jointNames,
+  judgeJoints,
+  judgePose,
+  judgeToolPose,
   LEVELS,
   withAllTurns,
   type Model,
   type PoseAnalysis,
   type Solution,
+  type TypedVerdict,
 } from '../core/analysis';
-import { judgeJoints, judgePose, judgeToolPose, type TypedVerdict } from '../core/results';
 import { modelFromFlags } from './modelFromFlags';
 import { addRobotFlags, type RobotFlags } from './robotFlags';
 import { displayPath, EXIT_FINDINGS, print, printable, printableJson } from './terminal';

@@ -10,7 +10,7 @@ import { rosPackagePaths } from '../node/environment';
 /** Adds the flags that every command shares. */
 export function addRobotFlags(command: Command): Command {
   return command
-    .option('--robot <file>', "the robot's URDF or xacro", toCorePath)
+    .option('--robot <file>', "the robot's URDF, xacro or .arm.json, or a model such as ur5e", toCorePath)
     .option('--base <link>', 'the link at which the chain starts (default: the root)')
     .option('--tip <link>', "the link at which the chain ends (default: the main arm's tool frame)")
     .option('--arg <name=value>', 'a xacro argument; can be repeated', addArgument)

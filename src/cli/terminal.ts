@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { isModelPath, nameOf } from '../core/workspace';
 
 /** The command line is bundled into dist/, beside docs/. */
 export const FINDINGS_PAGE = join(__dirname, '..', 'docs', 'findings.md');
@@ -31,6 +32,7 @@ export function paint(style: keyof typeof COLOURS, text: string): string {
 
 /** Relative to the current folder where it lies inside it. */
 export function displayPath(path: string): string {
+  if (isModelPath(path)) return nameOf(path);
   const short = relative('.', path);
   return short.startsWith(`..${sep}..${sep}`) || isAbsolute(short) ? path : short.replaceAll(sep, '/');
 }

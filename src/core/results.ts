@@ -8,7 +8,4 @@ export { READING_TITLES, type ReadingTopic } from './check/reading';
 export type { Checked, CheckRequest, CheckResult, Skipped } from './check/results';
 export { JointPath } from './motion/jointPath';
 export { poseAt, spanAt, timeAt, waypointNear, type Trajectory, type Via } from './motion/trajectory';
-export { isToolPose } from './motion/typedToolPose';
 export type { Analysis } from './rules/rule';
-export { describeSolutions } from './rules/solutionReport';
-export { judgeJoints, judgePose, judgeToolPose, type TypedVerdict } from './rules/typedVerdict';

@@ -1,5 +1,13 @@
 import * as vscode from 'vscode';
-import { BoundedCache, folderOf, isIndexed, isSkippedFolder, nameOf, PROJECT_FILE_NAME } from '../core/workspace';
+import {
+  BoundedCache,
+  folderOf,
+  isIndexed,
+  isModelPath,
+  isSkippedFolder,
+  nameOf,
+  PROJECT_FILE_NAME,
+} from '../core/workspace';
 import { isUserFile, toPath, toUri } from './places';
 import type { WorkspaceFiles } from './workspaceFiles';
 
@@ -35,6 +43,7 @@ export class InputChanges implements vscode.Disposable {
 
   /** Also reports changes to this file, whatever its name and wherever it lies. */
   follow(path: string): void {
+    if (isModelPath(path)) return;
     this.followed.set(path, true);
     this.watchBeside(path);
   }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { waypointNear, type Analysis } from '../core/results';
 import type { Range } from '../core/text';
+import { isModelPath, nameOf } from '../core/workspace';
 
 /** A URI as a core path. It keeps the scheme and the authority, so remote and virtual files work like any others. */
 export function toPath({ scheme, authority, path }: vscode.Uri): string {
@@ -30,7 +31,7 @@ export function toEditorRange({ line, column, endLine, endColumn }: Range): vsco
 }
 
 export function shortName(path: string): string {
-  return vscode.workspace.asRelativePath(toUri(path));
+  return isModelPath(path) ? nameOf(path) : vscode.workspace.asRelativePath(toUri(path));
 }
 
 export function waypointAt(

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal, type CheckResult } from '../core/results';
-import { hasBinaryExtension, isRobotPath, type Context, type Options } from '../core/workspace';
+import { hasBinaryExtension, isModelPath, isRobotPath, type Context, type Options } from '../core/workspace';
 import type { CheckServices } from './checkServices';
 
 /** The file that a command is about, with what is known of its robot. */
@@ -35,8 +35,10 @@ export async function documentFor(uri: vscode.Uri): Promise<vscode.TextDocument 
 export async function targetAt({ checker, worker, choices }: CheckServices, argument: unknown): Promise<Target> {
   const uri = uriFor(argument);
   if (!uri) throw new Refusal('not-a-trajectory', 'Open a trajectory or a robot description first.');
-  const document = await documentFor(uri);
   const request = choices.requestFor(uri, true);
+  const { path, defaults: options = {} } = request;
+  if (isModelPath(path)) return { path, robot: path, robotFiles: [], options, directives: {}, uri };
+  const document = await documentFor(uri);
   if (document && isRobotDocument(document))
     return { ...(await worker.call('contextFor', request)), robot: request.path, uri };
   let result = await (document ? checker.current(document) : worker.check(request, new AbortController().signal));

@@ -1,12 +1,12 @@
 import {
   describeConfiguration,
+  describeSolutions,
   differenceOf,
   LEVELS,
   solutionsBeside,
   type Model,
   type Solution,
 } from '../../src/core/analysis';
-import { describeSolutions } from '../../src/core/results';
 import { formatNumber } from '../../src/core/text';
 import type { Session } from '../session';
 import { div, element, section } from './dom';

@@ -1,6 +1,13 @@
 // A path in the core is absolute and uses "/". It may start with "scheme://authority" or a drive letter.
 const ROOT = /^(?:[a-z][\w+.-]+:\/\/[^/]*|[a-z]:(?=\/|$)|\/\/[^/]+)?/i;
 
+/** The models of the catalogue have paths in this folder, which is no place on any disk. */
+export const MODEL_FOLDER = 'model://catalogue/';
+
+export function isModelPath(path: string): boolean {
+  return path.startsWith(MODEL_FOLDER);
+}
+
 function split(path: string): { root: string; parts: string[] } {
   const root = ROOT.exec(path)?.[0] ?? '';
   const parts: string[] = [];
@@ -39,8 +46,9 @@ export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** The way from a folder to a path, or the path itself where they have different roots. */
+/** The way from a folder to a path, or the path itself where they have different roots. A model is its name. */
 export function relativePath(folder: string, path: string): string {
+  if (isModelPath(path)) return nameOf(path);
   const from = split(folder);
   const to = split(path);
   if (from.root !== to.root) return path;
@@ -57,4 +65,9 @@ export function withoutScheme(path: string): string {
 /** In lower case and without the dot; undefined for a name that has none. */
 export function extensionOf(path: string): string | undefined {
   return /\.([^./]*)$/.exec(path)?.[1].toLowerCase();
+}
+
+/** A robot that is described by its dimensions. */
+export function isArmFile(path: string): boolean {
+  return /\.arm\.json$/i.test(path);
 }

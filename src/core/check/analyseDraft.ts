@@ -8,6 +8,7 @@ import type { Columns } from '../motion/columns/columns';
 import { choiceOf, SeveralArms } from '../motion/columns/mismatch';
 import { namesIn } from '../project/fitRobot';
 import { requireUsable, type RobotFile } from '../project/library';
+import { doubtOfModel } from '../project/models';
 import { forcedUnitOf, type Options } from '../project/options';
 import { buildChain, jointNames, type ChainEnds } from '../robot/chain';
 import { chooseChain, namedArms } from '../robot/chooseChain';
@@ -54,7 +55,10 @@ export async function analyseDraft(job: Job, opened: Opened, sought: Sought & { 
   const problems = [
     ...noteOptionFaults(opened),
     ...noteRobotFault(robot, span),
-    ...noteDoubts([sought.doubt, binding.matchedBy === 'user' ? undefined : draft.unlikely], span),
+    ...noteDoubts(
+      [sought.doubt, doubtOfModel(robot.path), binding.matchedBy === 'user' ? undefined : draft.unlikely],
+      span,
+    ),
     ...(frame?.problems ?? []),
     ...noteAssumptions(binding, read.trajectory, options, frame?.name),
     ...noteOtherArms(

@@ -9,7 +9,9 @@ import { openFile, storedFile, textAsFile } from '../formats/origin';
 import type { Model } from '../kinematics/model';
 import type { Arm } from '../motion/columns/mismatch';
 import { gatherContext, type Context, type OptionSources } from '../project/context';
+import { Fit, RobotFitter } from '../project/fitRobot';
 import { isRobot, Library, requireUsable, type RobotFile } from '../project/library';
+import { listModels, type ModelEntry } from '../project/models';
 import { nearbyRobots } from '../project/nearbyRobots';
 import type { Options } from '../project/options';
 import { asksFor } from '../project/projectFiles';
@@ -93,7 +95,11 @@ export class Lens {
     if (result.status === 'skipped' || robot === undefined) return undefined;
     const model = result.status === 'checked' && !result.arm ? result.model : await this.model(robot, result.options);
     const { options } = await this.contextFor({ ...sources, overrides: undefined });
-    return { robot, model, options: { underDirectives: options, overrides: sources.overrides } };
+    return {
+      robot: (await this.robot(robot, result.options)).path,
+      model,
+      options: { underDirectives: options, overrides: sources.overrides },
+    };
   }
 
   /** A robot description with its faults. Throws a `Refusal` where the file cannot be read. */
@@ -121,6 +127,20 @@ export class Lens {
     const robots = loaded.filter((file) => file !== undefined).filter(isRobot);
     const whole = robots.filter(({ isFragment }) => !isFragment);
     return (whole.length > 0 ? whole : robots).map(({ path }) => path);
+  }
+
+  /** The catalogue. With a file's columns, the models that fit them best are marked, and come first. */
+  async models({ columns, options = {} }: Partial<Context> = {}): Promise<(ModelEntry & { fits?: boolean })[]> {
+    const models = listModels();
+    if (!columns) return models;
+    const { width, labels, firstRow } = columns;
+    const unchained = { ...options, base: undefined, tip: undefined };
+    const fitter = new RobotFitter({ width, labels, sample: [firstRow], span: { start: 0, end: 0 } }, unchained);
+    const fits = await Promise.all(models.map(async ({ path }) => fitter.fit(await this.robot(path, {})).fit));
+    const best = Math.max(Fit.Values, ...fits);
+    return models
+      .map((model, index) => ({ ...model, fits: fits[index] === best }))
+      .sort((a, b) => Number(b.fits) - Number(a.fits));
   }
 
   /** The options that apply to a file which is not opened as a trajectory, such as a robot description. */

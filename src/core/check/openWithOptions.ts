@@ -10,6 +10,7 @@ import { gatherContext } from '../project/context';
 import { readDirectives } from '../project/directives';
 import { asksFor } from '../project/projectFiles';
 import { stemOf } from '../project/robotNames';
+import { modelsNamed } from '../robot/catalogue';
 import type { Job, Opened } from './job';
 
 /** Parses a file, gathers the options that apply to it, and drafts it under those. */
@@ -18,7 +19,9 @@ export async function openWithOptions(job: Job, file: OpenFile | Refusal): Promi
   const parsed = file instanceof Refusal ? file : await settle(parseUnlessForeign(job, file));
   const directives = readDirectives(parsed instanceof Refusal ? [] : parsed.directives, request.path);
   const { context, listing } = await gatherContext(library, request, directives);
-  const hasRobotDirective = directives.options.robot !== undefined;
+  const hasRobotDirective =
+    directives.options.robot !== undefined ||
+    (directives.isRobotNamedInComment === true && modelsNamed(directives.robotName ?? '').length > 0);
   const known = { isExplicit: request.isExplicit, hasRobotDirective, listing };
 
   const drafted =

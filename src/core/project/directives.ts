@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Problem } from '../base/finding';
-import { folderOf, relativePath, resolvePath } from '../base/paths';
+import { folderOf, isArmFile, relativePath, resolvePath } from '../base/paths';
 import { Refusal } from '../base/refusal';
 import { evaluateList } from '../base/text/arithmetic';
 import { listOf, quote } from '../base/text/format';
@@ -22,6 +22,8 @@ export interface Directives {
   problems: Problem[];
   /** What the file calls its robot, where that is no file's name. */
   robotName?: string;
+  /** That name stands in a `# robot:` comment, which is meant for us. */
+  isRobotNamedInComment?: boolean;
 }
 
 interface Rule {
@@ -91,9 +93,9 @@ function parseStart(text: string): number[] | undefined {
   return values.length > 1 ? values : undefined;
 }
 
-/** `robot: UR5` describes; only a file name directs. */
+/** Any other text is a name, which counts only where no option gives a robot. */
 function isRobotFileName(text: string): boolean {
-  return /\.(?:urdf|xacro|xml)$/i.test(text);
+  return /\.(?:urdf|xacro|xml)$/i.test(text) || isArmFile(text);
 }
 
 /** The options that a file at `path` sets for itself. */
@@ -102,6 +104,7 @@ export function readDirectives(found: readonly Directive[], path: string): Direc
   for (const directive of found) {
     const key = wordsOf(directive.key).join(' ');
     if (/^(?:robot(?: name| model| type)?|model id)$/.test(key)) result.robotName = directive.value;
+    if (key === 'robot' && directive.isComment) result.isRobotNamedInComment = true;
     const rule = RULES.get(key);
     if (!rule) continue;
     const text = directive.value.replace(/^(["'])(.*)\1$/, '$2');

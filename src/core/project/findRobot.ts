@@ -1,8 +1,9 @@
-import { folderOf, foldersAbove, nameOf, relativePath } from '../base/paths';
+import { folderOf, foldersAbove, MODEL_FOLDER, nameOf, relativePath } from '../base/paths';
 import { ignoreRefusal, Refusal } from '../base/refusal';
 import { listOf } from '../base/text/format';
 import { isSameArm, isSameSetup } from '../kinematics/sameArm';
 import type { Columns } from '../motion/columns/columns';
+import { modelsNamed } from '../robot/catalogue';
 import { PackageFinder } from '../robot/packages';
 import { Fit, RobotFitter, type RobotFit } from './fitRobot';
 import { isRobot, type Library, type RobotFile } from './library';
@@ -63,8 +64,20 @@ export async function findRobots(
   }
   const fits: Candidate[] = [];
   for (const candidate of kept) if (!fits.some((earlier) => isSame(earlier, candidate))) fits.push(candidate);
+  const model = await fitNamedModel(library, fitting, statedName);
+  // A description of the model that the file names may have its tool and its calibration, so that comes first.
+  const isThatModel = ({ file, chain }: Candidate): boolean =>
+    scoreAsStated(file) > 0 || (chain !== undefined && model?.chain !== undefined && isSameArm(chain, model.chain));
+  if (model && !fits.some((own) => own.fit >= model.fit && isThatModel(own)))
+    return { fits: [model], reason: 'the file names it' };
   const doubt = fits.length === 1 ? describeDoubt(path, kept, passedOver) : undefined;
   return { fits, reason: listOf([...new Set(reasons)]), doubt };
+}
+
+async function fitNamedModel(library: Library, fitting: RobotFitter, name = ''): Promise<RobotFit | undefined> {
+  const models = modelsNamed(name);
+  const fit = models.length === 1 ? fitting.fit(await library.robot(MODEL_FOLDER + models[0].id)) : undefined;
+  return fit && fit.fit > Fit.None ? fit : undefined;
 }
 
 function highest(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate[] {
@@ -145,7 +158,7 @@ function loadNearby(library: Library, path: string, options: Options): Promise<N
 /** The one robot that was found. Throws a `Refusal` where there is none or the user has to pick. */
 export function soleRobot(fits: RobotFit[], path: string, columns: Columns): RobotFile {
   if (fits.length === 1) return fits[0].file;
-  const advice = 'Name one with a "# robot: PATH" comment or in singularity-lens.json.';
+  const advice = 'Name a file or a model, as in "# robot: ur5e", in a comment or in singularity-lens.json.';
   const names = listOf(fits.map(({ file }) => relativePath(folderOf(path), file.path)));
   if (fits.length === 0)
     throw new Refusal('no-robot', `No URDF or xacro was found near this file. ${advice}`, columns.span);

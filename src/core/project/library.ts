@@ -1,16 +1,19 @@
 import { BoundedCache } from '../base/boundedCache';
 import { joinPieces, type Files } from '../base/files';
 import { cite, type PlainCode } from '../base/finding';
-import { folderOf, nameOf, withoutScheme } from '../base/paths';
+import { folderOf, isArmFile, isModelPath, MODEL_FOLDER, nameOf, withoutScheme } from '../base/paths';
 import { Refusal } from '../base/refusal';
 import type { Span } from '../base/text/lines';
 import type { Vec3 } from '../geometry/transform';
 import { buildModel, type Model } from '../kinematics/model';
+import { readArmFile } from '../robot/catalogue/armFile';
+import { urdfOf } from '../robot/catalogue/armUrdf';
 import { buildChain, type ChainEnds } from '../robot/chain';
 import { looksLikeXacro, readDescription, type Description } from '../robot/description';
 import { isMoving } from '../robot/robot';
 import { LARGEST_ROBOT_MB } from '../robot/sources';
 import { writeXml } from '../robot/xml';
+import { modelAt } from './models';
 import { mergeOptions, type Options } from './options';
 import { projectOptionsFor, type Project } from './projectFile';
 import { ProjectFiles } from './projectFiles';
@@ -24,6 +27,15 @@ export interface RobotFile extends Description {
 interface Stamped<Value> {
   stamp: string;
   value: Value;
+}
+
+/** What a robot is read from. For a model, the path is the catalogue's. */
+interface RobotInputs {
+  path: string;
+  stamp: string;
+  text: string;
+  inputs: Options;
+  label?: string;
 }
 
 /** Parsed robots, models and project files. An entry is used only while the stamps of its files are unchanged. */
@@ -55,9 +67,9 @@ export class Library {
     return this.once(['robot', path, options.args, options.packagePaths], () => this.loadRobot(path, options));
   }
 
-  private async loadRobot(path: string, options: Options): Promise<RobotFile> {
+  private async loadRobot(given: string, options: Options): Promise<RobotFile> {
     const { files } = this;
-    const { stamp, text, inputs } = await this.robotInputs(path, options);
+    const { path, stamp, text, inputs, label } = await this.robotInputs(given, options);
     const key = JSON.stringify([path, inputs]);
     // Nothing that a description has read tells of a package that has appeared since.
     const stampOf = async ({ dependencies, hasMissedPackage }: Description, isNow: boolean): Promise<string> => {
@@ -69,7 +81,7 @@ export class Library {
     const cached = this.robots.get(key);
     if (cached && cached.stamp === (await stampOf(cached.value, true))) return cached.value;
     const description = await readDescription(files, path, text, inputs);
-    const value = { ...description, path, label: labelOf(path, text, inputs), root: undefined };
+    const value = { ...description, path, label: label ?? labelOf(path, text, inputs), root: undefined };
     this.robots.set(key, { stamp: await stampOf(value, false), value });
     return value;
   }
@@ -86,18 +98,15 @@ export class Library {
   }
 
   /** Arguments that a project gives the description itself hold for every file that uses it. */
-  private async robotInputs(path: string, options: Options): Promise<{ stamp: string; text: string; inputs: Options }> {
-    const stamp = await this.files.stamp(path);
-    if (stamp === undefined)
-      throw new Refusal(
-        'no-robot',
-        `The robot file ${nameOf(path)} does not exist (looked for ${withoutScheme(path)}).`,
-      );
+  private async robotInputs(path: string, options: Options): Promise<RobotInputs> {
+    const stamp = isModelPath(path) ? undefined : await this.files.stamp(path);
+    if (stamp === undefined) return modelInputs(path);
     const text = await this.textOf(path, stamp);
-    if (!looksLikeXacro(text)) return { stamp, text, inputs: {} };
+    if (isArmFile(path)) return { path, stamp, text: urdfOf(readArmFile(text, nameOf(path))), inputs: {} };
+    if (!looksLikeXacro(text)) return { path, stamp, text, inputs: {} };
     const project = await this.projectFor(path);
     const { args, packagePaths } = mergeOptions(project && projectOptionsFor(project, path).options, options);
-    return { stamp, text, inputs: { args, packagePaths } };
+    return { path, stamp, text, inputs: { args, packagePaths } };
   }
 
   /** The nearest project file above a file. */
@@ -123,6 +132,17 @@ export class Library {
     this.texts.set(path, { stamp, value });
     return value;
   }
+}
+
+function modelInputs(path: string): RobotInputs {
+  const model = modelAt(path);
+  if (model) return { path: MODEL_FOLDER + model.id, stamp: '', text: urdfOf(model), inputs: {}, label: model.name };
+  const isFileName = /\.[a-z]+$/i.test(path);
+  const hint = isFileName ? '' : ' No model has that name either; "singularity-lens robots" lists them.';
+  throw new Refusal(
+    'no-robot',
+    `The robot file ${nameOf(path)} does not exist (looked for ${withoutScheme(path)}).${hint}`,
+  );
 }
 
 /** A word such as "ur5e" tells the model. Switches, numbers and paths do not. */

@@ -19,7 +19,7 @@ const metres = v.pipe(v.number(), v.minValue(-1000), v.maxValue(1000));
 
 /** The options that flags, directives, the project file and the editor's settings share. */
 export const OPTION_SCHEMAS = {
-  robot: described(name, "The robot's URDF or xacro, relative to this file."),
+  robot: described(name, "The robot's URDF, xacro or .arm.json, relative to this file; or a model such as ur5e."),
   base: described(name, 'The link at which the chain starts. By default, the root.'),
   tip: described(name, 'The link at which the chain ends. By default, the tool frame of the main arm.'),
   toolOffset: described(

@@ -1,20 +1,22 @@
 import * as vscode from 'vscode';
-import { describeChain, formatPose, homePose, jointNames, type Model } from '../../core/analysis';
 import {
-  attempt,
+  describeChain,
+  formatPose,
+  homePose,
   isToolPose,
+  jointNames,
   judgeJoints,
   judgeToolPose,
-  poseAt,
-  Refusal,
+  type Model,
   type TypedVerdict,
-} from '../../core/results';
+} from '../../core/analysis';
+import { attempt, poseAt, Refusal } from '../../core/results';
 import type { AngleUnit } from '../../core/text';
 import { nameOf } from '../../core/workspace';
 import { inert } from '../messages';
 import { shortName, toUri, waypointAt } from '../places';
 import type { Services } from '../services';
-import { documentFor, isRobotDocument, uriFor } from '../target';
+import { documentFor, isRobotDocument, targetAt, uriFor } from '../target';
 import { pickChain } from './selectChain';
 import { pickRobot, workspaceRobots } from './selectRobot';
 
@@ -53,7 +55,7 @@ export async function analyzePose(services: Services, argument: unknown): Promis
 
 /** The waypoint under the cursor, or else a good pose of the open robot or of one that the user picks. */
 async function findStart(services: Services, argument: unknown): Promise<Start | undefined> {
-  const { checker, worker, choices } = services;
+  const { checker, worker } = services;
   const uri = uriFor(argument);
   const document = uri && (await documentFor(uri));
   const result = document && (await checker.current(document));
@@ -67,9 +69,9 @@ async function findStart(services: Services, argument: unknown): Promise<Start |
   const isRobot = document && isRobotDocument(document);
   const robot = isRobot
     ? result?.path
-    : await pickRobot(await workspaceRobots(services), 'Analyze a pose of which robot?');
+    : await pickRobot(await workspaceRobots(services), await worker.call('models'), 'Analyze a pose of which robot?');
   if (!robot) return undefined;
-  const { options } = await worker.call('contextFor', choices.requestFor(toUri(robot), true));
+  const { options } = await targetAt(services, toUri(robot));
   const model = await worker.call('model', robot, options).catch(async (error: unknown) => {
     if (!(error instanceof Refusal) || error.code !== 'ambiguous-chain') throw error;
     const ends = await pickChain(services, robot, options, 'Analyze a pose of which chain?');

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { jointNames, type Model } from '../../core/analysis';
 import type { LogSetup } from '../../core/lens';
 import { attempt, Refusal } from '../../core/results';
-import { mergeOptions, nameOf, type Options } from '../../core/workspace';
+import { isModelPath, mergeOptions, nameOf, type Options } from '../../core/workspace';
 import { replaySource } from '../../live/replay';
 import type { Source } from '../../live/source';
 import type { Subject } from '../../protocol';
@@ -65,7 +65,9 @@ export async function showMonitor({ panels, monitor }: Services): Promise<void> 
 
 async function robotToMonitor(services: Services): Promise<string | undefined> {
   const robots = await workspaceRobots(services);
-  return robots.length === 1 ? robots[0] : pickRobot(robots, 'Monitor which robot?');
+  return robots.length === 1
+    ? robots[0]
+    : pickRobot(robots, await services.worker.call('models'), 'Monitor which robot?');
 }
 
 async function askForRosbridge({ chain }: Model): Promise<Source | undefined> {
@@ -109,7 +111,7 @@ async function askForLog(
     (await vscode.window.showOpenDialog({
       title: 'Log file to follow',
       openLabel: 'Follow',
-      defaultUri: toUri(file),
+      defaultUri: isModelPath(file) ? undefined : toUri(file),
     })) ?? [];
   if (!uri) return undefined;
   if (uri.scheme !== 'file') throw new Refusal('unreadable-file', 'Only a log on a disk can be followed.');

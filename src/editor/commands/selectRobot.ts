@@ -1,33 +1,45 @@
 import * as vscode from 'vscode';
+import type { ModelEntry } from '../../core/lens';
 import { Refusal } from '../../core/results';
-import { nameOf } from '../../core/workspace';
+import { isModelPath, nameOf } from '../../core/workspace';
 import { inert } from '../messages';
 import { shortName, toPath, toUri } from '../places';
 import type { Services } from '../services';
 import { optionsFromSettings } from '../settings';
 import { saveChoice, targetAt } from '../target';
 
-/** Lets the user pick one of the robots, or any file. */
+type Model = ModelEntry & { fits?: boolean };
+
+/** Lets the user pick one of the robots, any file, or a model of the catalogue. */
 export async function pickRobot(
   paths: string[],
+  models: Model[],
   title: string,
   notes: (path: string) => string = () => '',
 ): Promise<string | undefined> {
-  const items = paths.map((path) => ({
-    label: inert(nameOf(path)),
-    description: inert(notes(path) + shortName(path)),
+  const items = paths
+    .filter((path) => !isModelPath(path))
+    .map((path) => ({
+      label: inert(nameOf(path)),
+      description: inert(notes(path) + shortName(path)),
+      path,
+    }));
+  const browse = { label: '$(folder-opened) Browse…', path: undefined, alwaysShow: true };
+  const heading = { label: 'Models', kind: vscode.QuickPickItemKind.Separator, path: undefined };
+  const catalogue = models.map(({ path, vendor, name, id, fits, hasLimits }) => ({
+    label: `${vendor} ${name}`,
+    description: `${notes(path) || (fits ? 'fits · ' : '')}${id}${hasLimits ? '' : ' · limits unknown'}`,
     path,
   }));
-  const browse = { label: '$(folder-opened) Browse…', path: undefined, alwaysShow: true };
-  const picked = await vscode.window.showQuickPick([...items, browse], {
+  const picked = await vscode.window.showQuickPick([...items, browse, heading, ...catalogue], {
     title,
-    placeHolder: "The robot's URDF",
+    placeHolder: "The robot's URDF, or its model",
     matchOnDescription: true,
   });
   if (!picked || picked.path) return picked?.path;
   const chosen = await vscode.window.showOpenDialog({
     title,
-    filters: { 'Robot description': ['urdf', 'xacro', 'xml'] },
+    filters: { 'Robot description': ['urdf', 'xacro', 'xml', 'json'] },
   });
   return chosen && toPath(chosen[0]);
 }
@@ -54,7 +66,8 @@ export async function selectRobot(services: Services, argument: unknown): Promis
     ]),
   ];
   const notes = (robot: string): string => (robot === current ? 'in use · ' : fitting.includes(robot) ? 'fits · ' : '');
-  const robot = await pickRobot(paths, inert(`Robot for ${nameOf(path)}`), notes);
+  const models = await services.worker.call('models', { columns: target.columns, options: target.options });
+  const robot = await pickRobot(paths, models, inert(`Robot for ${nameOf(path)}`), notes);
   // The links that were picked for one robot mean nothing on another.
   if (robot)
     await saveChoice(services, target.uri, robot === current ? { robot } : { robot, base: undefined, tip: undefined });

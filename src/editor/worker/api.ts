@@ -9,7 +9,7 @@ export type MarkedResult = CheckResult & { marks?: LineMarks };
 /** What the worker does for the extension host. */
 export interface WorkerApi extends Pick<
   Lens,
-  'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'robotsAmong' | 'logSetup' | 'contextFor' | 'model'
+  'robot' | 'expandedUrdf' | 'findMesh' | 'robotsNear' | 'robotsAmong' | 'logSetup' | 'contextFor' | 'model' | 'models'
 > {
   check(job: number, request: CheckRequest): Promise<MarkedResult>;
   remedies(job: number, request: CheckRequest, findings: Finding[]): Promise<Remedy[]>;

@@ -59,6 +59,7 @@ const api: WorkerApi = {
   robotsAmong: (paths, defaults) => lens.robotsAmong(paths, defaults),
   logSetup: (sources) => lens.logSetup(sources),
   contextFor: (request) => lens.contextFor(request),
+  models: (context) => lens.models(context),
   model: (path, options) => lens.model(path, options),
 };
 

@@ -9,7 +9,7 @@ test('the .vsix is under 3 MB, and holds what the extension uses and nothing els
   const others = [
     ...['README.md', 'CHANGELOG.md', 'LICENSE', 'package.json', 'media/gutter-error.svg', 'media/gutter-warning.svg'],
     ...['extension.js', 'worker.js', 'panel.js', 'panel.css', 'compute.js'].map((name) => `dist/${name}`),
-    ...['dist/singularity-lens.schema.json', 'dist/THIRD-PARTY-NOTICES.txt'],
+    ...['dist/singularity-lens.schema.json', 'dist/arm.schema.json', 'dist/THIRD-PARTY-NOTICES.txt'],
   ];
   expect(new Set(files.filter((file) => !/^(?:docs|media\/examples)\//.test(file)))).toEqual(
     new Set([...named, ...others]),
